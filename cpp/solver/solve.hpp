@@ -1,0 +1,71 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <vector>
+
+#include "solver/problem.hpp"
+
+namespace sdvrp {
+
+constexpr std::int64_t kNoIterationLimit = std::numeric_limits<std::int64_t>::max();
+
+enum class Engine : std::uint8_t { Anneal, Rtr };
+
+struct Options {
+  /// The pieces of a customer are adjacent and add up to its demand. None exceeds capacity.
+  std::vector<Stop> pieces;
+  /// Routes to start from, with any positive quantities: the engine repairs them.
+  Plan initial;
+  Engine engine = Engine::Anneal;
+  /// With neither limit, the engine chooses how long to search.
+  double timeLimitMs = kInfinity;
+  std::int64_t iterations = kNoIterationLimit;
+  std::uint64_t seed = 0;
+  int threads = 1;
+};
+
+struct Progress {
+  /// The cost of the best plan so far.
+  double cost = 0;
+  std::int64_t iterations = 0;
+  double elapsedMs = 0;
+};
+
+/// How a caller follows and ends a solve.
+struct Control {
+  /// Set from any thread: return the best plan so far.
+  std::atomic<bool> stop{false};
+  /// Set from any thread: return at once. The outcome is then meaningless.
+  std::atomic<bool> abort{false};
+  /// If set, called on the thread that called `solve`, at most every 50 ms. It may throw.
+  std::function<void(const Progress&)> onProgress;
+};
+
+enum class StoppedBy : std::uint8_t { TimeLimit, Iterations, StopSignal, Finished };
+
+/// The limit that kept a search from finding a plan.
+enum class Obstacle : std::uint8_t {
+  None,
+  MaxVehicles,
+  MaxRouteLength,
+  Roads,
+  MaxVisits,
+  MinDelivery
+};
+
+struct Outcome {
+  /// Empty unless the obstacle is `None`. A route of `rtr` may hold a customer more than once.
+  Plan plan;
+  std::int64_t iterations = 0;
+  double elapsedMs = 0;
+  StoppedBy stoppedBy = StoppedBy::Finished;
+  Obstacle obstacle = Obstacle::None;
+};
+
+/// Routes the pieces. The arguments must be as their types describe; they are not checked here.
+Outcome solve(const Problem& problem, const Options& options, Control& control);
+
+}  // namespace sdvrp

@@ -1,0 +1,63 @@
+import type { Progress, StoppedBy } from "../model/plan.js";
+
+/**
+ * What crosses into native code; it mirrors cpp/solver/problem.hpp and cpp/solver/solve.hpp.
+ * Location 0 is the depot, and every other location has demand. Quantities are whole numbers.
+ */
+export interface Job {
+  metric: "euclidean" | "rounded" | "greatCircle" | "matrix";
+  /** x, y or lat, lon for each location. Empty for a matrix. */
+  coordinates: Float64Array;
+  /** Row by row, `Infinity` for no road. Empty for other metrics. */
+  matrix: Float64Array;
+  capacity: number;
+  /** By location; 0 for the depot. */
+  demands: Float64Array;
+  /** By location, or empty when no customer has one. */
+  serviceTimes: Float64Array;
+  /** By location, or empty when no customer has a limit. 2 ** 31 - 1 means no limit. */
+  maxVisits: Int32Array;
+  /** By location and at most the demand, or empty when no customer has one. */
+  minDeliveries: Float64Array;
+  /** `Infinity` means no limit. */
+  maxVehicles: number;
+  /** `Infinity` means no limit. */
+  maxRouteLength: number;
+  vehicleCost: number;
+  stopCost: number;
+  /** The pieces of a location are adjacent and add up to its demand. None exceeds capacity. */
+  pieceLocations: Int32Array;
+  pieceQuantities: Float64Array;
+  /** Routes to start from, with any positive quantities: the engine repairs them. */
+  initial: FlatRoutes;
+  engine: "anneal" | "rtr";
+  /** Counted from when a thread takes the job. `Infinity` means no limit. */
+  timeLimitMs: number;
+  /** `Infinity` means no limit. With neither limit, the engine chooses. */
+  iterations: number;
+  /** A whole number from 0 to 2 ** 53 - 1. */
+  seed: number;
+  threads: number;
+}
+
+/** Route r holds the stops from `routeEnds[r - 1]` (or 0) up to `routeEnds[r]`. */
+export interface FlatRoutes {
+  routeEnds: Int32Array;
+  locations: Int32Array;
+  quantities: Float64Array;
+}
+
+export interface Outcome extends FlatRoutes {
+  iterations: number;
+  elapsedMs: number;
+  stoppedBy: StoppedBy;
+  /** The limit that kept the search from a plan. Unless it is `"none"`, there are no routes. */
+  obstacle: "none" | "maxVehicles" | "maxRouteLength" | "roads" | "maxVisits" | "minDelivery";
+}
+
+/** How a caller follows and ends a job. */
+export interface Hooks {
+  signal?: AbortSignal | undefined;
+  stopSignal?: AbortSignal | undefined;
+  onProgress?: ((progress: Progress) => void) | undefined;
+}
