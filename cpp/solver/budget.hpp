@@ -1,0 +1,47 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+
+#include "solver/solve.hpp"
+
+namespace sdvrp {
+
+/// The time and iterations that a solve may use, and its line to the caller.
+class Budget {
+public:
+  /// The clock starts here.
+  Budget(const Options& options, Control& control);
+
+  /// Whether the caller set a time limit or an iteration limit.
+  [[nodiscard]] bool isLimited() const;
+  void limitIterations(std::int64_t limit) { iterationLimit_ = limit; }
+
+  void spend(std::int64_t iterations) { iterations_ += iterations; }
+  [[nodiscard]] std::int64_t iterations() const { return iterations_; }
+  [[nodiscard]] std::int64_t iterationsLeft() const { return iterationLimit_ - iterations_; }
+  [[nodiscard]] double elapsedMs() const;
+  /// Infinite with no time limit.
+  [[nodiscard]] double remainingMs() const { return timeLimitMs_ - elapsedMs(); }
+
+  /// Whether nobody wants the outcome any more.
+  [[nodiscard]] bool isAborted() const { return control_.abort.load(std::memory_order_relaxed); }
+  /// Whether time is up or the caller has asked to end. Any thread may ask.
+  [[nodiscard]] bool isInterrupted() const;
+  [[nodiscard]] bool isSpent() const { return iterationsLeft() <= 0 || isInterrupted(); }
+  /// Why the budget is spent.
+  [[nodiscard]] StoppedBy stoppedBy() const;
+
+  /// Tells the caller the cost of the best plan, unless it was told a moment ago.
+  void report(double bestCost);
+
+private:
+  Control& control_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double timeLimitMs_;
+  std::int64_t iterationLimit_;
+  std::int64_t iterations_ = 0;
+  double nextReportMs_ = 0;
+};
+
+}  // namespace sdvrp

@@ -1,0 +1,111 @@
+#include "solver/distances.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+
+#include "solver/maths.hpp"
+
+namespace sdvrp {
+namespace {
+
+/// Past this the table takes milliseconds to fill and no longer fits the cache.
+constexpr std::size_t kMaxTableSize = 640;
+/// The mean radius, as the IUGG defines it.
+constexpr double kEarthRadiusKm = 6371.0088;
+/// A missing road costs as much as this many of the dearest direct trips.
+constexpr double kNoRoadTrips = 256;
+
+double straight(const Point& from, const Point& to) {
+  const double dx = from[0] - to[0];
+  const double dy = from[1] - to[1];
+  const double dz = from[2] - to[2];
+  return std::sqrt(dx * dx + dy * dy + dz * dz);
+}
+
+double roundedHalfUp(double distance) {
+  const double raised = distance + 0.5;
+  return static_cast<double>(static_cast<std::int64_t>(raised));
+}
+
+}  // namespace
+
+Distances::Distances(const Problem& problem) : problem_(problem), size_(problem.demands.size()) {
+  if (problem.metric == Metric::Matrix) {
+    surveyMatrix();
+  } else {
+    placePoints();
+  }
+  if (size_ <= kMaxTableSize) {
+    fillTable();
+  }
+}
+
+double Distances::exact(Location from, Location to) const {
+  switch (problem_.metric) {
+    case Metric::Euclidean:
+      return straight(points_[from], points_[to]);
+    case Metric::Rounded:
+      return roundedHalfUp(straight(points_[from], points_[to]));
+    case Metric::GreatCircle:
+      return 2 * kEarthRadiusKm * arcSine(std::min(1.0, straight(points_[from], points_[to]) / 2));
+    case Metric::Matrix:
+      break;
+  }
+  return from == to ? 0 : problem_.matrix[from * size_ + to];
+}
+
+double Distances::exact(const Route& route) const {
+  double distance = 0;
+  Location previous = kDepot;
+  for (const Stop& stop : route) {
+    distance += exact(previous, stop.location);
+    previous = stop.location;
+  }
+  return distance + exact(previous, kDepot);
+}
+
+float Distances::computed(Location from, Location to) const {
+  return static_cast<float>(std::min<double>(exact(from, to), noRoad_));
+}
+
+void Distances::placePoints() {
+  points_.reserve(size_);
+  for (std::size_t location = 0; location < size_; ++location) {
+    const double first = problem_.coordinates[2 * location];
+    const double second = problem_.coordinates[2 * location + 1];
+    if (problem_.metric != Metric::GreatCircle) {
+      points_.push_back({first, second, 0});
+      continue;
+    }
+    const double latitude = first * kPi / 180;
+    const double longitude = second * kPi / 180;
+    const double ring = sine(kPi / 2 - latitude);
+    points_.push_back({ring * sine(kPi / 2 - longitude), ring * sine(longitude), sine(latitude)});
+  }
+}
+
+void Distances::surveyMatrix() {
+  double longest = 0;
+  for (Location from = 0; from < size(); ++from) {
+    for (Location to = 0; to < size(); ++to) {
+      const double distance = exact(from, to);
+      longest = std::max(longest, distance < kInfinity ? distance : 0);
+      symmetric_ = symmetric_ && (to > from || distance == exact(to, from));
+    }
+  }
+  const double dearestTrip = 2 * longest + problem_.vehicleCost + problem_.stopCost;
+  noRoad_ = static_cast<float>(kNoRoadTrips * (dearestTrip > 0 ? dearestTrip : 1));
+}
+
+void Distances::fillTable() {
+  transposed_ = symmetric_ ? 0 : size_ * size_;
+  table_.resize(transposed_ + size_ * size_);
+  for (Location from = 0; from < size(); ++from) {
+    for (Location to = 0; to < (symmetric_ ? from : size()); ++to) {
+      table_[from * size_ + to] = table_[transposed_ + to * size_ + from] = computed(from, to);
+    }
+  }
+}
+
+}  // namespace sdvrp

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "solver/budget.hpp"
+#include "solver/distances.hpp"
+
+namespace sdvrp {
+
+/// For each customer, the customers nearest to it.
+class Neighbours {
+public:
+  /// Finds up to `count` for each. If the budget is interrupted meanwhile, it settles for the two
+  /// beside each customer in `order()`, which still give a fair construction.
+  Neighbours(const Distances& distances, int count, const Budget& budget);
+
+  /// The length of every list.
+  [[nodiscard]] int count() const { return count_; }
+  /// Nearest first, without the customer itself or the depot.
+  [[nodiscard]] const Location* of(Location customer) const {
+    return lists_.data() + static_cast<std::size_t>(customer) * count_;
+  }
+  /// All customers; those with coordinates so that near ones mostly stand together.
+  [[nodiscard]] const std::vector<Location>& order() const { return order_; }
+
+private:
+  bool searchPoints(const Distances& distances, const Budget& budget);
+  bool searchMatrix(const Distances& distances, const Budget& budget);
+  void takeFromOrder();
+
+  int count_;
+  std::vector<Location> lists_;
+  std::vector<Location> order_;
+};
+
+}  // namespace sdvrp

@@ -1,0 +1,202 @@
+#include "solver/savings.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <cstring>
+#include <numeric>
+
+namespace sdvrp {
+namespace {
+
+constexpr int kNone = -1;
+/// Of a customer's many truckloads only the last few can have room, so only they try to join.
+constexpr int kMaxOpenBundles = 3;
+
+struct Join {
+  float saving;
+  Location from;
+  Location to;
+};
+
+/// A stable radix sort: linear in time, and with the same order of ties on every platform.
+void sortByFallingSaving(std::vector<Join>& joins) {
+  std::vector<Join> sorted(joins.size());
+  for (unsigned shift = 0; shift < 32; shift += 8) {
+    const auto digit = [shift](const Join& join) {
+      std::uint32_t bits = 0;  // The bits of positive floats order as the floats do.
+      std::memcpy(&bits, &join.saving, sizeof bits);
+      return (~bits >> shift) & 255U;
+    };
+    std::array<int, 257> starts{};
+    for (const Join& join : joins) {
+      ++starts[digit(join) + 1];
+    }
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    for (const Join& join : joins) {
+      sorted[starts[digit(join)]++] = join;
+    }
+    joins.swap(sorted);
+  }
+}
+
+std::vector<Join> listJoins(const Problem& problem, const Distances& distances,
+                            const Neighbours& neighbours, double shape) {
+  std::vector<float> outward(problem.size());
+  std::vector<float> homeward(problem.size());
+  for (const Location customer : neighbours.order()) {
+    outward[customer] = distances(kDepot, customer);
+    homeward[customer] = distances(customer, kDepot);
+  }
+  std::vector<Join> joins;
+  const auto consider = [&](Location from, Location to) {
+    const float road = distances(from, to);
+    const double saving = problem.vehicleCost + homeward[from] + outward[to] - shape * road;
+    if (saving >= 0 && road < distances.noRoad()) {
+      joins.push_back({static_cast<float>(saving), from, to});
+    }
+  };
+  joins.reserve(neighbours.order().size() * neighbours.count());
+  for (const Location customer : neighbours.order()) {
+    for (int rank = 0; rank < neighbours.count(); ++rank) {
+      consider(customer, neighbours.of(customer)[rank]);
+      if (!distances.isSymmetric()) {
+        consider(neighbours.of(customer)[rank], customer);
+      }
+    }
+  }
+  return joins;
+}
+
+/// Routes as they grow: chains of bundles, each some pieces of one customer that travel together.
+class Chains {
+public:
+  Chains(const Problem& problem, const Distances& distances, const std::vector<Stop>& pieces)
+      : problem_(problem), distances_(distances), pieces_(pieces), open_(problem.size()) {
+    for (int piece = 0; piece < static_cast<int>(pieces.size()); ++piece) {
+      const auto [customer, quantity] = pieces[piece];
+      const bool isFirst = piece == 0 || pieces[piece - 1].location != customer;
+      const int next = static_cast<int>(bundles_.size());
+      if (isFirst || bundles_.back().load + quantity > problem.capacity) {
+        const double service = problem.serviceTimes.empty() ? 0 : problem.serviceTimes[customer];
+        const double trip = distances.exact(kDepot, customer) + distances.exact(customer, kDepot);
+        bundles_.push_back({piece, piece, {kNone, kNone}, next, 0, trip + service});
+        Range& open = open_[customer];
+        open = {isFirst ? next : std::max(open.begin, next + 1 - kMaxOpenBundles), next + 1};
+      }
+      bundles_.back().load += quantity;
+      bundles_.back().endPiece = piece + 1;
+    }
+  }
+
+  void join(Location from, Location to) {
+    for (int tail = open_[from].begin; tail < open_[from].end; ++tail) {
+      for (int head = open_[to].begin; head < open_[to].end; ++head) {
+        link(tail, head);
+      }
+    }
+  }
+
+  [[nodiscard]] Plan plan() const {
+    Plan routes;
+    for (int first = 0; first < static_cast<int>(bundles_.size()); ++first) {
+      const bool isStart = distances_.isSymmetric()
+                               ? freeSide(first, 0) != kNone && first <= bundles_[first].otherEnd
+                               : bundles_[first].links[0] == kNone;
+      if (isStart) {
+        routes.push_back(routeFrom(first));
+      }
+    }
+    return routes;
+  }
+
+private:
+  struct Range {
+    int begin = 0;
+    int end = 0;
+  };
+  struct Bundle {
+    int firstPiece;
+    int endPiece;
+    /// The bundles before and after; in either order when distances are symmetric.
+    std::array<int, 2> links;
+    /// These describe the chain, and hold only at its two ends.
+    int otherEnd;
+    Load load;
+    double length;
+  };
+
+  [[nodiscard]] int freeSide(int bundle, int wanted) const {
+    const auto& links = bundles_[bundle].links;
+    if (links[wanted] == kNone) {
+      return wanted;
+    }
+    return distances_.isSymmetric() && links[1 - wanted] == kNone ? 1 - wanted : kNone;
+  }
+
+  void link(int tail, int head) {
+    Bundle& before = bundles_[tail];
+    Bundle& after = bundles_[head];
+    const int tailSide = freeSide(tail, 1);
+    const int headSide = freeSide(head, 0);
+    const Load load = before.load + after.load;
+    if (tailSide == kNone || headSide == kNone || before.otherEnd == head ||
+        load > problem_.capacity) {
+      return;
+    }
+    double length = 0;
+    if (problem_.maxRouteLength < kInfinity) {
+      const Location from = pieces_[before.firstPiece].location;
+      const Location to = pieces_[after.firstPiece].location;
+      length = before.length + after.length + distances_.exact(from, to) -
+               distances_.exact(from, kDepot) - distances_.exact(kDepot, to);
+      if (!(length <= problem_.maxRouteLength)) {
+        return;
+      }
+    }
+    before.links[tailSide] = head;
+    after.links[headSide] = tail;
+    const std::array<int, 2> ends{before.otherEnd, after.otherEnd};
+    for (const int side : {0, 1}) {
+      Bundle& end = bundles_[ends[side]];
+      end.otherEnd = ends[1 - side];
+      end.load = load;
+      end.length = length;
+    }
+  }
+
+  [[nodiscard]] Route routeFrom(int first) const {
+    Route route;
+    for (int current = first, previous = kNone; current != kNone;) {
+      const Bundle& bundle = bundles_[current];
+      route.insert(route.end(), pieces_.begin() + bundle.firstPiece,
+                   pieces_.begin() + bundle.endPiece);
+      const int next = bundle.links[bundle.links[0] == previous ? 1 : 0];
+      previous = current;
+      current = next;
+    }
+    return route;
+  }
+
+  const Problem& problem_;
+  const Distances& distances_;
+  const std::vector<Stop>& pieces_;
+  std::vector<Bundle> bundles_;
+  /// By location, the bundles that may join others.
+  std::vector<Range> open_;
+};
+
+}  // namespace
+
+Plan savings(const Problem& problem, const Distances& distances, const Neighbours& neighbours,
+             const std::vector<Stop>& pieces, double shape) {
+  std::vector<Join> joins = listJoins(problem, distances, neighbours, shape);
+  sortByFallingSaving(joins);
+  Chains chains(problem, distances, pieces);
+  for (const Join& join : joins) {
+    chains.join(join.from, join.to);
+  }
+  return chains.plan();
+}
+
+}  // namespace sdvrp
