@@ -1,0 +1,105 @@
+import { SdvrpError, type SdvrpErrorCode } from "./error.js";
+import { describeValue } from "./wording.js";
+
+export type Fields = Record<string, unknown>;
+
+/** What a field may hold. */
+export interface Rule {
+  /** Completes "… must be". */
+  expected: string;
+  accepts(value: unknown): boolean;
+}
+
+/** The fields that an object may have. */
+export type Shape = ReadonlyMap<string, Rule>;
+
+export function shapeOf(rules: Record<string, Rule>): Shape {
+  return new Map(Object.entries(rules));
+}
+
+export function isFields(value: unknown): value is Fields {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export const OBJECT: Rule = { expected: "an object", accepts: isFields };
+export const ARRAY: Rule = { expected: "an array", accepts: Array.isArray };
+
+export function numberRule(expected: string, least: number, most: number): Rule {
+  return {
+    expected,
+    accepts: (value) => typeof value === "number" && value >= least && value <= most,
+  };
+}
+
+/** `Infinity` counts as whole where `most` allows it, and means no limit. */
+export function wholeNumberRule(least: number, most = Infinity): Rule {
+  const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
+  return {
+    expected: `a whole number ${range}`,
+    accepts: (value) =>
+      typeof value === "number" && value >= least && value <= most && Math.floor(value) === value,
+  };
+}
+
+export function badValue(
+  code: SdvrpErrorCode,
+  path: string,
+  expected: string,
+  value: unknown,
+): SdvrpError {
+  return new SdvrpError(code, `${path} must be ${expected}, got ${describeValue(value)}`);
+}
+
+/** The first field that is unknown or breaks its rule. An undefined field counts as absent. */
+export function findBadField(fields: Fields, shape: Shape): string | undefined {
+  for (const name in fields) {
+    const value = fields[name];
+    if (value !== undefined && !shape.get(name)?.accepts(value)) return name;
+  }
+  return undefined;
+}
+
+/** The error for a field that `findBadField` gave. `owner` is the path of the object. */
+export function badField(
+  code: SdvrpErrorCode,
+  owner: string,
+  fields: Fields,
+  shape: Shape,
+  name: string,
+): SdvrpError {
+  const rule = shape.get(name);
+  if (rule) return badValue(code, `${owner}.${name}`, rule.expected, fields[name]);
+  const known = [...shape.keys()];
+  const meant = known.find((candidate) => isMisspelling(name, candidate));
+  const advice = meant ? `did you mean "${meant}"?` : `expected one of ${known.join(", ")}`;
+  return new SdvrpError(code, `${owner} has an unknown field ${describeValue(name)}; ${advice}`);
+}
+
+/** Throws unless `value` is an object of this shape. */
+export function checkFields(
+  code: SdvrpErrorCode,
+  owner: string,
+  value: unknown,
+  shape: Shape,
+): asserts value is Fields {
+  if (!isFields(value)) throw badValue(code, owner, OBJECT.expected, value);
+  const name = findBadField(value, shape);
+  if (name !== undefined) throw badField(code, owner, value, shape, name);
+}
+
+/** Without case and separators, so that `max_vehicles` meets `maxVehicles`. */
+export function plainName(name: string): string {
+  return name.toLowerCase().replace(/[-_ ]/g, "");
+}
+
+/** Whether the names differ only in one short stretch, or one begins with the other. */
+function isMisspelling(name: string, candidate: string): boolean {
+  const [a, b] = [plainName(name), plainName(candidate)];
+  const shorter = Math.min(a.length, b.length);
+  let head = 0;
+  while (head < shorter && a[head] === b[head]) head++;
+  let tail = 0;
+  while (head + tail < shorter && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
+  const differing = Math.max(a.length, b.length) - head - tail;
+  return differing <= Math.min(2, Math.floor(shorter / 2)) || (head === shorter && head >= 3);
+}

@@ -1,0 +1,22 @@
+// The stated limits. Input past one is refused before any work is done for it.
+
+export const MAX_CUSTOMERS = 200_000;
+
+/** The depot included. A solve holds two copies of the matrix, of 200 MB each at this size. */
+export const MAX_MATRIX_PLACES = 5_000;
+
+/** The most truckloads in the total demand. */
+export const MAX_ROUTES = 500_000;
+
+export const MAX_PIECES = 4_000_000;
+
+export const MAX_DECIMALS = 6;
+
+/** The total demand, in units of the last decimal. Below 2 ** 52 a double tells units apart. */
+export const MAX_UNITS = 4e15;
+
+/** For coordinates, distances, times and costs, so that their squares and sums stay finite. */
+export const MAX_MAGNITUDE = 1e15;
+
+/** For one solve, and for one pool. */
+export const MAX_THREADS = 256;

@@ -1,0 +1,97 @@
+import type { Network } from "./distance.js";
+import type { CustomerId } from "./problem.js";
+import { fromUnits } from "./quantity.js";
+import { describeCustomer, formatNumber } from "./wording.js";
+
+/** In `maxVisits`, which cannot hold `Infinity`. */
+export const NO_VISIT_LIMIT = 2 ** 31 - 1;
+
+/** Sums of doubles differ in their last digits with the order of the terms. */
+const LENGTH_TOLERANCE = 1e-9;
+
+/**
+ * A problem in flat arrays, indexed by location, that share nothing with the caller's objects.
+ * Quantities are whole units of the last decimal.
+ */
+export interface Model extends Network {
+  /** The depot's entry is never read. */
+  ids: CustomerId[];
+  decimals: number;
+  capacity: number;
+  demands: Float64Array;
+  totalDemand: number;
+  /** Empty when no customer has one. */
+  serviceTimes: Float64Array;
+  /** Empty when no customer has one. */
+  maxVisits: Int32Array;
+  /** At most the demand. Empty when no customer has one. */
+  minDeliveries: Float64Array;
+  maxVehicles: number;
+  maxRouteLength: number;
+  vehicleCost: number;
+  stopCost: number;
+}
+
+/** A stop in the terms of a model. */
+export interface ModelStop {
+  location: number;
+  units: number;
+}
+
+export type ModelRoute = ModelStop[];
+
+export function serviceTimeAt({ serviceTimes }: Model, location: number): number {
+  return serviceTimes.length > 0 ? serviceTimes[location] : 0;
+}
+
+export function maxVisitsAt({ maxVisits }: Model, location: number): number {
+  return maxVisits.length > 0 ? maxVisits[location] : NO_VISIT_LIMIT;
+}
+
+export function minDeliveryAt({ minDeliveries }: Model, location: number): number {
+  return minDeliveries.length > 0 ? minDeliveries[location] : 0;
+}
+
+/** The most stops that `maxVisits` and `minDelivery` together allow. */
+export function mostStopsAt(model: Model, location: number): number {
+  const shares = Math.floor(model.demands[location] / (minDeliveryAt(model, location) || 1));
+  return Math.min(maxVisitsAt(model, location), shares);
+}
+
+export function isTooLong(model: Model, length: number): boolean {
+  return length > model.maxRouteLength * (1 + LENGTH_TOLERANCE);
+}
+
+/** Whether a route of this length has all its roads and keeps to the limit. */
+export function isDrivable(model: Model, length: number): boolean {
+  return length < Infinity && !isTooLong(model, length);
+}
+
+export function serviceTimeOf(model: Model, route: ModelRoute): number {
+  let time = 0;
+  for (const { location } of route) time += serviceTimeAt(model, location);
+  return time;
+}
+
+export function planCost(model: Model, distance: number, routes: readonly ModelRoute[]): number {
+  let stops = 0;
+  for (const route of routes) stops += route.length;
+  return distance + model.vehicleCost * routes.length + model.stopCost * stops;
+}
+
+/** Locations by their ids as text. */
+export function indexIds({ ids }: Model): Map<string, number> {
+  const locations = new Map<string, number>();
+  for (let location = 1; location < ids.length; location++) {
+    locations.set(String(ids[location]), location);
+  }
+  return locations;
+}
+
+export function describeLocation(model: Model, location: number): string {
+  return location === 0 ? "the depot" : describeCustomer(model.ids[location]);
+}
+
+export function formatUnits(model: Model, units: number): string {
+  return formatNumber(fromUnits(units, model.decimals));
+}

@@ -1,0 +1,33 @@
+import type { CustomerId } from "./problem.js";
+
+/** Keeps a message to a line, whatever came. */
+const MAX_QUOTED_LENGTH = 60;
+
+/** A value of any type, as a message shows it. */
+export function describeValue(value: unknown): string {
+  if (typeof value === "string") {
+    const isLong = value.length > MAX_QUOTED_LENGTH;
+    return JSON.stringify(isLong ? `${value.slice(0, MAX_QUOTED_LENGTH)}…` : value);
+  }
+  if (value === undefined) return "nothing";
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return "a function";
+  if (Array.isArray(value)) return `an array of ${value.length}`;
+  if (value instanceof Promise) return "a promise";
+  if (ArrayBuffer.isView(value)) return `a ${value.constructor.name}`;
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+export function describeCustomer(id: CustomerId): string {
+  return `customer ${describeValue(id)}`;
+}
+
+/** With thousands separators, as in 1,340.5. */
+export function formatNumber(value: number): string {
+  return value.toLocaleString("en-US", { maximumSignificantDigits: 15 });
+}
+
+/** As in "1 vehicle" and "12 vehicles". */
+export function formatCount(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,51 @@
+import { DEPOT, distanceBetween } from "../model/distance.js";
+import type { Model } from "../model/model.js";
+import type { AasaRule } from "./rule.js";
+
+/** With these, the counts of pieces equal the paper's on its first set of instances. */
+const DEFAULT_LEVELS = 3;
+const DEFAULT_BASE = 2;
+
+/** The sizes of piece for each location, largest first. docs/method.md gives the rule. */
+export function aasaSizes(
+  model: Model,
+  { levels = DEFAULT_LEVELS, base = DEFAULT_BASE }: Omit<AasaRule, "rule">,
+): (location: number) => readonly number[] {
+  const sizesByLevel = sizesOfLevels(model, levels, base);
+  const distances = [0];
+  let radius = 0;
+  for (let location = 1; location < model.size; location++) {
+    const distance = depotDistance(model, location);
+    distances.push(distance);
+    if (distance > radius && distance < Infinity) radius = distance;
+  }
+  return (location) => {
+    const distance = distances[location];
+    const ring = distance === 0 ? 1 : Math.min(Math.ceil((distance * levels) / radius), levels);
+    return sizesByLevel[Math.min(levels - ring, sizesByLevel.length - 1)];
+  };
+}
+
+export function depotDistance(model: Model, location: number): number {
+  const out = distanceBetween(model, DEPOT, location);
+  if (model.metric !== "matrix") return out;
+  const back = distanceBetween(model, location, DEPOT);
+  return out + back < Infinity ? (out + back) / 2 : Math.min(out, back);
+}
+
+/** From the outermost level in, as far as the first that has only the smallest size. */
+function sizesOfLevels(model: Model, levels: number, base: number): number[][] {
+  let unit = model.capacity;
+  for (let location = 1; location < model.size && unit > 1; location++) {
+    unit = greatestCommonDivisor(unit, model.demands[location]);
+  }
+  const meanDemand = model.totalDemand / (model.size - 1);
+  const sizes = [unit];
+  while (sizes[0] < meanDemand) sizes.unshift(sizes[0] * base);
+  const firstThatFits = sizes.findIndex((size) => size <= model.capacity);
+  return sizes.slice(0, levels).map((_, level) => sizes.slice(Math.max(level, firstThatFits)));
+}
+
+function greatestCommonDivisor(a: number, b: number): number {
+  return b === 0 ? a : greatestCommonDivisor(b, a % b);
+}

@@ -1,0 +1,75 @@
+import { withDecimals } from "../model/compile.js";
+import { SdvrpError } from "../model/error.js";
+import { badValue } from "../model/fields.js";
+import { MAX_PIECES } from "../model/limits.js";
+import { describeLocation, formatUnits, type Model } from "../model/model.js";
+import { countDecimals, fromUnits, toUnits } from "../model/quantity.js";
+import { POSITIVE_QUANTITY, QUANTITY } from "../model/validate.js";
+import { formatNumber } from "../model/wording.js";
+import { depotDistance } from "./aasa.js";
+import { Pieces } from "./pieces.js";
+import type { SplitFunction } from "./rule.js";
+
+/** Splits by a caller's function. The model comes back in finer units if the pieces need them. */
+export function splitByFunction(
+  original: Model,
+  split: SplitFunction,
+): { model: Model; pieces: Pieces } {
+  const quantities: number[][] = [[]];
+  let count = 0;
+  let decimals = 0;
+  for (let location = 1; location < original.size; location++) {
+    const cut = callSplit(original, location, split, MAX_PIECES - count);
+    for (const quantity of cut) decimals = Math.max(decimals, countDecimals(quantity));
+    quantities.push(cut);
+    count += cut.length;
+  }
+
+  const model = withDecimals(original, decimals);
+  const pieces = new Pieces();
+  for (let location = 1; location < model.size; location++) {
+    const cut = quantities[location].map((quantity) => toUnits(quantity, model.decimals));
+    checkCut(model, location, cut);
+    for (const units of cut) pieces.add(location, units);
+  }
+  return { model, pieces };
+}
+
+/** Pieces of 0, such as an empty remainder, are left out. */
+function callSplit(model: Model, location: number, split: SplitFunction, room: number): number[] {
+  const cut: unknown = split(fromUnits(model.demands[location], model.decimals), {
+    customer: model.ids[location],
+    capacity: fromUnits(model.capacity, model.decimals),
+    depotDistance: depotDistance(model, location),
+  });
+  const result = (): string =>
+    `the split function's result for ${describeLocation(model, location)}`;
+  if (!Array.isArray(cut)) throw badValue("INVALID_OPTIONS", result(), "an array of numbers", cut);
+  if (cut.length > room) {
+    const limit = formatNumber(MAX_PIECES);
+    throw new SdvrpError("LIMIT_EXCEEDED", `${result()} passes the limit of ${limit} pieces`);
+  }
+  const bad = cut.findIndex((quantity) => !QUANTITY.accepts(quantity));
+  if (bad >= 0) {
+    throw badValue("INVALID_OPTIONS", `item ${bad} of ${result()}`, QUANTITY.expected, cut[bad]);
+  }
+  return cut.filter(POSITIVE_QUANTITY.accepts);
+}
+
+function checkCut(model: Model, location: number, cut: readonly number[]): void {
+  const refuse = (fault: string): SdvrpError =>
+    new SdvrpError(
+      "INVALID_OPTIONS",
+      `the split function's pieces for ${describeLocation(model, location)} ${fault}`,
+    );
+  const total = cut.reduce((sum, units) => sum + units, 0);
+  if (total !== model.demands[location]) {
+    const demand = formatUnits(model, model.demands[location]);
+    throw refuse(`must add up to its demand of ${demand}, got ${formatUnits(model, total)}`);
+  }
+  const oversized = cut.find((units) => units > model.capacity);
+  if (oversized !== undefined) {
+    const capacity = formatUnits(model, model.capacity);
+    throw refuse(`must fit the capacity of ${capacity}, got ${formatUnits(model, oversized)}`);
+  }
+}

@@ -1,0 +1,70 @@
+import { MAX_CUSTOMERS, MAX_PIECES, MAX_ROUTES } from "../model/limits.js";
+
+/** Finer cuts of one order give a search nothing but work. */
+const MAX_PIECES_PER_ORDER = 64;
+
+/** What is left of an order after its truckloads becomes at most this many even pieces. */
+const EVEN_PIECES = Math.min(16, Math.floor((MAX_PIECES - MAX_ROUTES) / MAX_CUSTOMERS));
+
+/** Parallel lists in the terms of a model. The pieces of a location are adjacent. */
+export class Pieces {
+  readonly locations: number[] = [];
+  readonly units: number[] = [];
+
+  get count(): number {
+    return this.locations.length;
+  }
+
+  add(location: number, units: number, copies = 1): void {
+    for (let copy = 0; copy < copies; copy++) {
+      this.locations.push(location);
+      this.units.push(units);
+    }
+  }
+}
+
+/** Cuts demands by lists of sizes, into a bounded number of pieces. */
+export class Cutter {
+  readonly pieces = new Pieces();
+  private readonly capacity: number;
+  private readonly mostPerOrder: number;
+
+  constructor(capacity: number, orders: number) {
+    this.capacity = capacity;
+    const share = Math.floor((MAX_PIECES - MAX_ROUTES) / orders);
+    this.mostPerOrder = Math.min(MAX_PIECES_PER_ORDER, share);
+  }
+
+  /** An order of too many pieces gives up its full truckloads, and if need be is cut evenly. */
+  cut(location: number, demand: number, sizes: readonly number[]): void {
+    if (this.cutBySizes(location, demand, sizes)) return;
+    const rest = demand % this.capacity;
+    this.pieces.add(location, this.capacity, (demand - rest) / this.capacity);
+    if (!this.cutBySizes(location, rest, sizes)) this.cutEvenly(location, rest);
+  }
+
+  /** Takes the largest size that fits, again and again. Adds nothing if that gives too many. */
+  private cutBySizes(location: number, demand: number, sizes: readonly number[]): boolean {
+    const { pieces } = this;
+    const start = pieces.count;
+    let rest = demand;
+    for (let index = 0; rest > 0; ) {
+      if (pieces.count - start === this.mostPerOrder) {
+        pieces.locations.length = pieces.units.length = start;
+        return false;
+      }
+      while (index < sizes.length && sizes[index] > rest) index++;
+      const size = index < sizes.length ? sizes[index] : rest;
+      pieces.add(location, size);
+      rest -= size;
+    }
+    return true;
+  }
+
+  private cutEvenly(location: number, demand: number): void {
+    const larger = demand % EVEN_PIECES;
+    const size = (demand - larger) / EVEN_PIECES;
+    this.pieces.add(location, size + 1, larger);
+    this.pieces.add(location, size, EVEN_PIECES - larger);
+  }
+}

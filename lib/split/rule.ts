@@ -1,0 +1,44 @@
+import { badValue, checkFields, isFields, shapeOf, wholeNumberRule } from "../model/fields.js";
+import type { CustomerId } from "../model/problem.js";
+
+/** The adaptive a priori splitting of Torkzaban, Gholami, Baras and Golden (2024). */
+export interface AasaRule {
+  rule: "aasa";
+  /** How many rings lie around the depot. Nearer rings get smaller pieces. Default 3. */
+  levels?: number;
+  /** The ratio of one size of piece to the next. Default 2. */
+  base?: number;
+}
+
+/** What a split function knows beside the demand. */
+export interface SplitContext {
+  customer: CustomerId;
+  capacity: number;
+  /** The mean of the ways out and back, of those that have a road. `Infinity` if neither has. */
+  depotDistance: number;
+}
+
+/** Cuts one demand into pieces that add up to it, none above capacity. */
+export type SplitFunction = (demand: number, context: SplitContext) => readonly number[];
+
+/** How demands are cut into pieces before the search. */
+export type Split = "aasa" | "coins-20" | "coins-25" | "none" | AasaRule | SplitFunction;
+
+const NAMES: readonly unknown[] = ["aasa", "coins-20", "coins-25", "none"];
+
+const AASA_RULE = shapeOf({
+  rule: { expected: '"aasa"', accepts: (value) => value === "aasa" },
+  levels: wholeNumberRule(1, 1000),
+  base: wholeNumberRule(2, 1000),
+});
+
+export function validateSplit(split: unknown, path: string): Split {
+  if (isFields(split)) {
+    checkFields("INVALID_OPTIONS", path, split, AASA_RULE);
+    if (!split.rule) throw badValue("INVALID_OPTIONS", `${path}.rule`, '"aasa"', undefined);
+  } else if (typeof split !== "function" && !NAMES.includes(split)) {
+    const expected = `"${NAMES.join('", "')}", { rule: "aasa", levels, base } or a function`;
+    throw badValue("INVALID_OPTIONS", path, expected, split);
+  }
+  return split as Split;
+}
