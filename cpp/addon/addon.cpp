@@ -1,0 +1,45 @@
+// The module that Node loads. lib/native/addon.ts describes what it exports.
+#include <napi.h>
+
+#include <stdexcept>
+
+#include "addon/native_pool.hpp"
+#include "addon/read_job.hpp"
+#include "addon/write_outcome.hpp"
+
+#define SDVRP_QUOTE(text) #text
+#define SDVRP_QUOTE_VALUE(macro) SDVRP_QUOTE(macro)
+
+namespace sdvrp::addon {
+namespace {
+
+Napi::Value run(const Napi::CallbackInfo& info) {
+  const Napi::Env env = info.Env();
+  const Job job = readJob(info[0]);
+  if (!info[1].IsFunction()) throw std::invalid_argument("onProgress must be a function");
+  const auto onProgress = info[1].As<Napi::Function>();
+
+  Control control;
+  control.stop = info[2].ToBoolean();
+  // In a worker that is being terminated this call throws, which is what ends the solve.
+  control.onProgress = [env, onProgress, &control](const Progress& progress) {
+    const Napi::HandleScope scope(env);
+    if (onProgress.Call({writeProgress(env, progress)}).ToBoolean()) control.stop = true;
+  };
+  return writeOutcome(env, solve(job.problem, job.options, control));
+}
+
+Napi::Object init(Napi::Env env, Napi::Object exports) {
+  exports.Set("run", Napi::Function::New(env, run, "run"));
+  exports.Set("NativePool", NativePool::define(env));
+#ifdef SDVRP_STAMP
+  exports.Set("stamp", SDVRP_QUOTE_VALUE(SDVRP_STAMP));
+#endif
+  return exports;
+}
+
+}  // namespace
+
+NODE_API_MODULE(sdvrp, init)
+
+}  // namespace sdvrp::addon

@@ -1,0 +1,152 @@
+#include "addon/check_job.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace sdvrp::addon {
+namespace {
+
+void require(bool holds, const char* rule) {
+  if (!holds) throw std::invalid_argument(std::string("job.") + rule);
+}
+
+template <typename Value, typename Predicate>
+bool all(const std::vector<Value>& values, Predicate holds) {
+  return std::all_of(values.begin(), values.end(), holds);
+}
+
+// NaN fails every comparison, so each test says what must hold, never what must not.
+bool isCost(double value) {
+  return value >= 0 && value <= kMaxMagnitude;
+}
+
+/// Whether all of them and their sum are from 0 to kMaxLoad.
+bool fitLoad(const std::vector<Load>& quantities) {
+  Load room = kMaxLoad;
+  for (const Load quantity : quantities) {
+    if (quantity < 0 || quantity > room) return false;
+    room -= quantity;
+  }
+  return true;
+}
+
+void checkDemands(const Problem& problem) {
+  const std::vector<Load>& demands = problem.demands;
+  require(problem.capacity >= 1 && problem.capacity <= kMaxLoad,
+          "capacity must be from 1 to 2 ** 53 - 1");
+  require(!demands.empty() && demands.size() <= kMaxLocations,
+          "demands must hold the depot and a bounded number of customers");
+  require(demands[kDepot] == 0, "demands must be 0 for the depot");
+  require(std::count(demands.begin(), demands.end(), 0) == 1 && fitLoad(demands),
+          "demands must be positive and add up to less than 2 ** 53");
+}
+
+void checkMatrix(const Problem& problem) {
+  const std::size_t size = problem.demands.size();
+  require(problem.coordinates.empty(), "coordinates must be empty for a matrix");
+  require(size <= kMaxMatrixLocations && problem.matrix.size() == size * size,
+          "matrix must have a row and a column for each location");
+  require(all(problem.matrix, [](double cost) { return isCost(cost) || cost == kInfinity; }),
+          "matrix must hold bounded costs of 0 or more, or Infinity");
+}
+
+void checkCoordinates(const Problem& problem) {
+  const std::vector<double>& coordinates = problem.coordinates;
+  require(problem.matrix.empty(), "matrix must be empty for this metric");
+  require(coordinates.size() == 2 * problem.demands.size(),
+          "coordinates must hold two numbers for each location");
+  require(all(coordinates, [](double value) { return isCost(std::abs(value)); }),
+          "coordinates must be bounded");
+  if (problem.metric != Metric::GreatCircle) return;
+  for (std::size_t index = 0; index < coordinates.size(); index += 2) {
+    require(std::abs(coordinates[index]) <= 90 && std::abs(coordinates[index + 1]) <= 360,
+            "coordinates must be latitudes and longitudes in degrees");
+  }
+}
+
+void checkCustomerLimits(const Problem& problem) {
+  const auto isByLocation = [&problem](const auto& values) {
+    return values.empty() || values.size() == problem.demands.size();
+  };
+  require(isByLocation(problem.serviceTimes) && all(problem.serviceTimes, isCost),
+          "serviceTimes must be empty, or bounded and 0 or more for each location");
+  require(isByLocation(problem.maxVisits), "maxVisits must be empty or by location");
+  for (std::size_t customer = 1; customer < problem.maxVisits.size(); ++customer) {
+    require(problem.maxVisits[customer] >= 1, "maxVisits must be 1 or more");
+  }
+  require(isByLocation(problem.minDeliveries), "minDeliveries must be empty or by location");
+  for (std::size_t location = 0; location < problem.minDeliveries.size(); ++location) {
+    const Load least = problem.minDeliveries[location];
+    require(least >= 0 && least <= problem.demands[location],
+            "minDeliveries must be from 0 to the demand");
+  }
+}
+
+void checkFleet(const Problem& problem) {
+  require(problem.maxVehicles >= 0, "maxVehicles must be 0 or more");
+  require(problem.maxRouteLength >= 0, "maxRouteLength must be 0 or more");
+  require(isCost(problem.vehicleCost), "vehicleCost must be bounded and 0 or more");
+  require(isCost(problem.stopCost), "stopCost must be bounded and 0 or more");
+}
+
+bool isCustomer(const Problem& problem, Location location) {
+  return location > kDepot && location < problem.size();
+}
+
+void checkPieces(const Problem& problem, const std::vector<Stop>& pieces) {
+  constexpr const char* kAddUp = "pieceQuantities must be adjacent and add up to each demand";
+  require(pieces.size() <= kMaxStops, "pieceLocations is too long");
+  std::vector<Load> uncut = problem.demands;
+  Location previous = kDepot;
+  for (const Stop& piece : pieces) {
+    require(isCustomer(problem, piece.location), "pieceLocations must name customers");
+    require(piece.quantity >= 1 && piece.quantity <= problem.capacity,
+            "pieceQuantities must be from 1 to capacity");
+    require(piece.location == previous || uncut[previous] == 0, kAddUp);
+    require(piece.quantity <= uncut[piece.location], kAddUp);
+    uncut[piece.location] -= piece.quantity;
+    previous = piece.location;
+  }
+  require(all(uncut, [](Load rest) { return rest == 0; }), kAddUp);
+}
+
+void checkInitial(const Problem& problem, const Plan& initial) {
+  std::vector<Load> quantities;
+  for (const Route& route : initial) {
+    for (const Stop& stop : route) {
+      require(isCustomer(problem, stop.location), "initial.locations must name customers");
+      require(stop.quantity >= 1, "initial.quantities must be positive");
+      quantities.push_back(stop.quantity);
+    }
+  }
+  require(fitLoad(quantities), "initial.quantities must add up to less than 2 ** 53");
+}
+
+void checkBudget(const Options& options) {
+  require(options.timeLimitMs >= 0, "timeLimitMs must be 0 or more");
+  require(options.iterations >= 0, "iterations must be 0 or more");
+  require(options.threads >= 1 && options.threads <= kMaxThreads,
+          "threads must be bounded and 1 or more");
+}
+
+}  // namespace
+
+void checkJob(const Job& job) {
+  const Problem& problem = job.problem;
+  checkDemands(problem);
+  if (problem.metric == Metric::Matrix) {
+    checkMatrix(problem);
+  } else {
+    checkCoordinates(problem);
+  }
+  checkCustomerLimits(problem);
+  checkFleet(problem);
+  checkPieces(problem, job.options.pieces);
+  checkInitial(problem, job.options.initial);
+  checkBudget(job.options);
+}
+
+}  // namespace sdvrp::addon

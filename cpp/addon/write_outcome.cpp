@@ -1,0 +1,78 @@
+#include "addon/write_outcome.hpp"
+
+#include <cstddef>
+#include <cstdint>
+
+namespace sdvrp::addon {
+namespace {
+
+const char* nameOf(StoppedBy stoppedBy) {
+  switch (stoppedBy) {
+    case StoppedBy::TimeLimit:
+      return "timeLimit";
+    case StoppedBy::Iterations:
+      return "iterations";
+    case StoppedBy::StopSignal:
+      return "stopSignal";
+    case StoppedBy::Finished:
+      break;
+  }
+  return "finished";
+}
+
+const char* nameOf(Obstacle obstacle) {
+  switch (obstacle) {
+    case Obstacle::MaxVehicles:
+      return "maxVehicles";
+    case Obstacle::MaxRouteLength:
+      return "maxRouteLength";
+    case Obstacle::Roads:
+      return "roads";
+    case Obstacle::MaxVisits:
+      return "maxVisits";
+    case Obstacle::MinDelivery:
+      return "minDelivery";
+    case Obstacle::None:
+      break;
+  }
+  return "none";
+}
+
+}  // namespace
+
+Napi::Object writeOutcome(Napi::Env env, const Outcome& outcome) {
+  std::size_t stopCount = 0;
+  for (const Route& route : outcome.plan) stopCount += route.size();
+  auto routeEnds = Napi::Int32Array::New(env, outcome.plan.size());
+  auto locations = Napi::Int32Array::New(env, stopCount);
+  auto quantities = Napi::Float64Array::New(env, stopCount);
+  std::size_t written = 0;
+  for (std::size_t route = 0; route < outcome.plan.size(); ++route) {
+    for (const Stop& stop : outcome.plan[route]) {
+      locations[written] = stop.location;
+      quantities[written] = static_cast<double>(stop.quantity);
+      ++written;
+    }
+    routeEnds[route] = static_cast<std::int32_t>(written);
+  }
+
+  auto object = Napi::Object::New(env);
+  object.Set("routeEnds", routeEnds);
+  object.Set("locations", locations);
+  object.Set("quantities", quantities);
+  object.Set("iterations", static_cast<double>(outcome.iterations));
+  object.Set("elapsedMs", outcome.elapsedMs);
+  object.Set("stoppedBy", nameOf(outcome.stoppedBy));
+  object.Set("obstacle", nameOf(outcome.obstacle));
+  return object;
+}
+
+Napi::Object writeProgress(Napi::Env env, const Progress& progress) {
+  auto object = Napi::Object::New(env);
+  object.Set("cost", progress.cost);
+  object.Set("iterations", static_cast<double>(progress.iterations));
+  object.Set("elapsedMs", progress.elapsedMs);
+  return object;
+}
+
+}  // namespace sdvrp::addon

@@ -1,0 +1,15 @@
+import type { Progress } from "../model/plan.js";
+import { loadAddon } from "./addon.js";
+import type { Hooks, Job, Outcome } from "./job.js";
+import { throwIfAborted } from "./signals.js";
+
+/** Solves on the calling thread. Only `onProgress` can fire a signal meanwhile. */
+export function runJob(job: Job, { signal, stopSignal, onProgress }: Hooks): Outcome {
+  throwIfAborted(signal);
+  const report = (progress: Progress): boolean => {
+    onProgress?.(progress);
+    throwIfAborted(signal);
+    return stopSignal?.aborted ?? false;
+  };
+  return loadAddon().run(job, report, stopSignal?.aborted ?? false);
+}
