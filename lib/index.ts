@@ -1,0 +1,11 @@
+export { SdvrpError, type SdvrpErrorCode } from "./model/error.js";
+export type { Plan, PlanLike, PlanStats, Progress, Route, Stop, StoppedBy } from "./model/plan.js";
+export type { Customer, CustomerId, Matrix, Place, Problem } from "./model/problem.js";
+export { type Verification, verify } from "./model/verify.js";
+export type { Violation, ViolationKind } from "./model/violations.js";
+export type { Cvrp, CvrpNode, CvrpRoutes, EngineContext, EngineFunction } from "./solve/cvrp.js";
+export type { Engine, SolveOptions } from "./solve/options.js";
+export { solve, solveSync } from "./solve/solve.js";
+export { createSolver, type Solver, type SolverOptions, type SolverStats } from "./solve/solver.js";
+export type { AasaRule, Split, SplitContext, SplitFunction } from "./split/rule.js";
+export { type Piece, splitDemands } from "./split/split.js";

@@ -1,0 +1,80 @@
+import { SdvrpError } from "../model/error.js";
+import {
+  describeLocation,
+  formatUnits,
+  isTooLong,
+  type Model,
+  maxVisitsAt,
+  minDeliveryAt,
+  mostStopsAt,
+  serviceTimeAt,
+} from "../model/model.js";
+import { formatCount, formatNumber } from "../model/wording.js";
+
+/** Throws `INFEASIBLE` where counting loads, stops or service time proves that no plan exists. */
+export function checkCounts(model: Model): void {
+  if (model.maxVisits.length > 0 || model.minDeliveries.length > 0) {
+    for (let location = 1; location < model.size; location++) checkStops(model, location);
+  }
+  if (model.maxVehicles === Infinity) return;
+  checkFleetLoad(model);
+  checkLargeStops(model);
+  checkFleetTime(model);
+}
+
+function fewestStopsAt(model: Model, location: number): number {
+  return Math.ceil(model.demands[location] / model.capacity);
+}
+
+function checkStops(model: Model, location: number): void {
+  const needed = fewestStopsAt(model, location);
+  if (needed <= mostStopsAt(model, location)) return;
+  const limit =
+    needed > maxVisitsAt(model, location)
+      ? `its maxVisits is ${formatNumber(maxVisitsAt(model, location))}`
+      : `its minDelivery allows no stop below ${formatUnits(model, minDeliveryAt(model, location))}`;
+  throw new SdvrpError(
+    "INFEASIBLE",
+    `${describeLocation(model, location)} needs ${formatCount(needed, "stop")} for a demand of ${formatUnits(model, model.demands[location])} with a capacity of ${formatUnits(model, model.capacity)}, but ${limit}`,
+  );
+}
+
+function fleetTooSmall(model: Model, shortfall: string): SdvrpError {
+  const fleet = formatCount(model.maxVehicles, "vehicle");
+  return new SdvrpError("INFEASIBLE", `maxVehicles is too low: ${fleet} ${shortfall}`);
+}
+
+function checkFleetLoad(model: Model): void {
+  if (model.maxVehicles * model.capacity >= model.totalDemand) return;
+  throw fleetTooSmall(
+    model,
+    `of ${formatUnits(model, model.capacity)} cannot carry ${formatUnits(model, model.totalDemand)}`,
+  );
+}
+
+/** No two stops of more than half a truckload fit one vehicle. */
+function checkLargeStops(model: Model): void {
+  let largeStops = 0;
+  for (let location = 1; location < model.size; location++) {
+    const inOtherStops = (mostStopsAt(model, location) - 1) * model.capacity;
+    const least = Math.max(minDeliveryAt(model, location), model.demands[location] - inOtherStops);
+    if (2 * least > model.capacity) largeStops += fewestStopsAt(model, location);
+  }
+  if (largeStops <= model.maxVehicles) return;
+  throw fleetTooSmall(
+    model,
+    `of ${formatUnits(model, model.capacity)} cannot make ${formatCount(largeStops, "stop")} of more than half a load, which may not be split further`,
+  );
+}
+
+function checkFleetTime(model: Model): void {
+  let time = 0;
+  for (let location = 1; location < model.size; location++) {
+    time += serviceTimeAt(model, location) * fewestStopsAt(model, location);
+  }
+  if (!isTooLong(model, time / model.maxVehicles)) return;
+  throw fleetTooSmall(
+    model,
+    `with a maxRouteLength of ${formatNumber(model.maxRouteLength)} cannot give ${formatNumber(time)} of serviceTime`,
+  );
+}

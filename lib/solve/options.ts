@@ -1,0 +1,88 @@
+import {
+  checkFields,
+  numberRule,
+  OBJECT,
+  type Rule,
+  shapeOf,
+  wholeNumberRule,
+} from "../model/fields.js";
+import { MAX_THREADS } from "../model/limits.js";
+import type { PlanLike, Progress } from "../model/plan.js";
+import { validatePlan } from "../model/validate-plan.js";
+import { type Split, validateSplit } from "../split/rule.js";
+import type { EngineFunction } from "./cvrp.js";
+
+/** What routes the pieces. `"anneal"` may cut them anew; the others keep them whole. */
+export type Engine = "anneal" | "rtr" | EngineFunction;
+
+export interface SolveOptions {
+  /** Counts all work on this solve, but not the wait in a queue. */
+  timeLimitMs?: number | undefined;
+  /** With neither this nor `timeLimitMs`, a count that suits the problem's size. */
+  iterations?: number | undefined;
+  /** Default 1. Without a time limit, the same input and seed give the same plan. */
+  seed?: number | undefined;
+  /** Threads for this one solve. Default 1. */
+  threads?: number | undefined;
+  /** Default `"aasa"`. */
+  split?: Split | undefined;
+  /** Default `"anneal"`. */
+  engine?: Engine | undefined;
+  /** An earlier plan to start from. It is repaired if the problem has changed. */
+  initial?: PlanLike | undefined;
+  /** Ends the solve with an `AbortError`. */
+  signal?: AbortSignal | undefined;
+  /** Ends the solve with the best plan so far. */
+  stopSignal?: AbortSignal | undefined;
+  /** Called at most every 50 ms. An exception ends this solve with that exception. */
+  onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+/** Options with their defaults. `Infinity` means no limit. */
+export interface Settings extends SolveOptions {
+  timeLimitMs: number;
+  iterations: number;
+  seed: number;
+  threads: number;
+  split: Split;
+  engine: Engine;
+}
+
+const SIGNAL: Rule = {
+  expected: "an AbortSignal",
+  accepts: (value) => value instanceof AbortSignal,
+};
+
+const OPTIONS = shapeOf({
+  timeLimitMs: numberRule("a number of at least 0", 0, Infinity),
+  iterations: wholeNumberRule(0),
+  seed: wholeNumberRule(0, Number.MAX_SAFE_INTEGER),
+  threads: wholeNumberRule(1, MAX_THREADS),
+  split: { expected: "left to validateSplit", accepts: () => true },
+  engine: {
+    expected: '"anneal", "rtr" or a function',
+    accepts: (value) => value === "anneal" || value === "rtr" || typeof value === "function",
+  },
+  initial: OBJECT,
+  signal: SIGNAL,
+  stopSignal: SIGNAL,
+  onProgress: { expected: "a function", accepts: (value) => typeof value === "function" },
+});
+
+export function readOptions(input: unknown = {}): Settings {
+  checkFields("INVALID_OPTIONS", "options", input, OPTIONS);
+  const options = input as SolveOptions;
+  const { iterations = Infinity, split = "aasa", initial } = options;
+  return {
+    timeLimitMs: options.timeLimitMs ?? Infinity,
+    iterations: iterations < Infinity ? Math.min(iterations, Number.MAX_SAFE_INTEGER) : Infinity,
+    seed: options.seed ?? 1,
+    threads: options.threads ?? 1,
+    split: validateSplit(split, "options.split"),
+    engine: options.engine ?? "anneal",
+    initial: initial && validatePlan(initial, "options.initial", "INVALID_OPTIONS"),
+    signal: options.signal,
+    stopSignal: options.stopSignal,
+    onProgress: options.onProgress,
+  };
+}

@@ -1,0 +1,81 @@
+import { DEPOT, distanceBetween } from "../model/distance.js";
+import { type Model, serviceTimeAt } from "../model/model.js";
+
+/** The length of the road between two locations, as seen on the way from the depot. */
+export type Road = (near: number, far: number) => number;
+
+export function roadsOut(model: Model): Road {
+  return (near, far) => distanceBetween(model, near, far);
+}
+
+export function roadsBack(model: Model): Road {
+  return (near, far) => distanceBetween(model, far, near);
+}
+
+export interface ShortestWays {
+  /** By location, with the service at each customer on the way but not at the end. */
+  lengths: Float64Array;
+  /** By location, the one before it on its way. */
+  previous: Int32Array;
+  /** The locations that have a way, nearest first. */
+  order: number[];
+}
+
+/** Dijkstra's algorithm, in the form for dense graphs. */
+export function shortestWays(model: Model, road: Road): ShortestWays {
+  const lengths = new Float64Array(model.size).fill(Infinity);
+  const previous = new Int32Array(model.size);
+  const isSettled = new Uint8Array(model.size);
+  const order: number[] = [];
+  lengths[DEPOT] = 0;
+  for (let near = DEPOT; near >= 0; ) {
+    isSettled[near] = 1;
+    order.push(near);
+    const departure = lengths[near] + serviceTimeAt(model, near);
+    let next = -1;
+    for (let far = 1; far < model.size; far++) {
+      if (isSettled[far]) continue;
+      const length = departure + road(near, far);
+      if (length < lengths[far]) {
+        lengths[far] = length;
+        previous[far] = near;
+      }
+      if (lengths[far] < (next < 0 ? Infinity : lengths[next])) next = far;
+    }
+    near = next;
+  }
+  return { lengths, previous, order };
+}
+
+/**
+ * By location, the last one that every way to it passes: its immediate dominator. It starts from
+ * the tree of shortest ways, and moves a location up the tree whenever a road bypasses its gate.
+ * Every location must have a way.
+ */
+export function gates({ previous, order }: ShortestWays, road: Road): Int32Array {
+  const gate = previous.slice();
+  const rank = new Int32Array(order.length);
+  order.forEach((location, index) => {
+    rank[location] = index;
+  });
+  const lastInCommon = (first: number, second: number): number => {
+    let [a, b] = [first, second];
+    while (a !== b) {
+      if (rank[a] > rank[b]) a = gate[a];
+      else b = gate[b];
+    }
+    return a;
+  };
+  for (let hasMoved = true; hasMoved; ) {
+    hasMoved = false;
+    for (const far of order) {
+      for (let near = 0; near < order.length && gate[far] !== DEPOT; near++) {
+        if (road(near, far) === Infinity) continue;
+        const common = lastInCommon(near, gate[far]);
+        hasMoved ||= common !== gate[far];
+        gate[far] = common;
+      }
+    }
+  }
+  return gate;
+}

@@ -1,0 +1,25 @@
+import type { Plan } from "../model/plan.js";
+import type { Problem } from "../model/problem.js";
+import { runJob } from "../native/index.js";
+import { runEngineFunctionSync } from "./custom-engine.js";
+import { nativeRun } from "./native-engine.js";
+import type { SolveOptions } from "./options.js";
+import { createSolver, type Solver } from "./solver.js";
+import { prepare } from "./task.js";
+
+let defaultSolver: Solver | undefined;
+
+/** Plans the routes off the event loop, on a shared pool with a thread for each core. */
+export function solve(problem: Problem, options?: SolveOptions): Promise<Plan> {
+  defaultSolver ??= createSolver();
+  return defaultSolver.solve(problem, options);
+}
+
+/** Plans the routes on the calling thread, which it blocks meanwhile. */
+export function solveSync(problem: Problem, options?: SolveOptions): Plan {
+  const task = prepare(problem, options);
+  const { engine } = task.settings;
+  if (typeof engine === "function") return runEngineFunctionSync(task, engine);
+  const { job, hooks, finish } = nativeRun(task, engine);
+  return finish(runJob(job, hooks));
+}

@@ -1,0 +1,80 @@
+import { availableParallelism } from "node:os";
+import { SdvrpError } from "../model/error.js";
+import { checkFields, shapeOf, wholeNumberRule } from "../model/fields.js";
+import { MAX_THREADS } from "../model/limits.js";
+import type { Plan } from "../model/plan.js";
+import type { Problem } from "../model/problem.js";
+import { Pool } from "../native/index.js";
+import { runEngineFunction } from "./custom-engine.js";
+import { nativeRun } from "./native-engine.js";
+import type { SolveOptions } from "./options.js";
+import { prepare } from "./task.js";
+
+/** Room for a large batch in one `Promise.all`, yet a bound on what a runaway caller can hold. */
+const DEFAULT_MAX_QUEUE = 10_000;
+
+export interface SolverOptions {
+  /** The size of the pool. By default, the number of available cores. */
+  threads?: number | undefined;
+  /** How many solves may wait for a thread. Default 10,000. */
+  maxQueue?: number | undefined;
+}
+
+/** Counts of the solves that have reached the pool. */
+export interface SolverStats {
+  running: number;
+  queued: number;
+  finished: number;
+}
+
+/** A pool of native threads. While idle, it does not keep the process alive. */
+export interface Solver {
+  /** Rejects at once with `QUEUE_FULL` if the threads are busy and the queue is full. */
+  solve(problem: Problem, options?: SolveOptions): Promise<Plan>;
+  stats(): SolverStats;
+  /** Refuses new solves with `CLOSED`, and resolves when those under way have ended. */
+  close(): Promise<void>;
+}
+
+const SOLVER_OPTIONS = shapeOf({
+  threads: wholeNumberRule(1, MAX_THREADS),
+  maxQueue: wholeNumberRule(0),
+});
+
+/** Makes a solver with a pool of its own. Its threads start with its first solve. */
+export function createSolver(options: SolverOptions = {}): Solver {
+  checkFields("INVALID_OPTIONS", "options", options, SOLVER_OPTIONS);
+  const { threads, maxQueue }: SolverOptions = options;
+  const pool = new Pool(
+    threads ?? Math.min(availableParallelism(), MAX_THREADS),
+    maxQueue ?? DEFAULT_MAX_QUEUE,
+  );
+  const underWay = new Set<Promise<Plan>>();
+  let closed: Promise<void> | undefined;
+
+  function start(problem: Problem, options: SolveOptions | undefined): Promise<Plan> {
+    const task = prepare(problem, options);
+    const { engine } = task.settings;
+    if (typeof engine === "function") return runEngineFunction(task, engine);
+    const { job, hooks, finish } = nativeRun(task, engine);
+    return pool.run(job, hooks).then(finish);
+  }
+
+  return {
+    async solve(problem, options) {
+      if (closed) throw new SdvrpError("CLOSED", "the solver is closed and takes no more work");
+      const plan = start(problem, options);
+      underWay.add(plan);
+      try {
+        return await plan;
+      } finally {
+        underWay.delete(plan);
+      }
+    },
+    stats: () => pool.stats(),
+    close() {
+      closed ??= Promise.allSettled(underWay).then(() => pool.close());
+      return closed;
+    },
+  };
+}
