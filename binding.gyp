@@ -2,20 +2,23 @@
 # Sources and flags come from cpp/settings.cjs, as they do for CMakeLists.txt.
 {
   "variables": {
-    # scripts/prebuild.ts stamps each binary with the sources that it was built from.
-    "source_stamp%": "unstamped",
+    # Set for prebuilt binaries: it names the sources that they were built from.
+    "source_stamp%": "",
   },
   "targets": [
     {
       "target_name": "sdvrp",
       "sources": ["<!@(node cpp/settings.cjs solverSources addonSources)"],
       "include_dirs": ["cpp", "<!(node -p \"require('node-addon-api').include_dir\")"],
-      "defines": ["<!@(node cpp/settings.cjs defines)", "NDEBUG", "SDVRP_STAMP=<(source_stamp)"],
+      "defines": ["<!@(node cpp/settings.cjs defines)", "NDEBUG"],
       "defines!": ["_HAS_EXCEPTIONS=0"],
       "cflags!": ["-fno-exceptions", "-fno-omit-frame-pointer"],
       "cflags_cc!": ["-fno-exceptions", "-fno-rtti", "-fno-strict-aliasing", "-std=gnu++17", "-std=gnu++20"],
       "cflags_cc": ["<!@(node cpp/settings.cjs gnuFlags)"],
       "conditions": [
+        ["source_stamp!=''", {
+          "defines": ["SDVRP_STAMP=<(source_stamp)", "SDVRP_OLD_RUNTIMES"],
+        }],
         ["OS=='linux'", {
           # The linker runs in build/.
           "ldflags": ["-Wl,--version-script=../cpp/addon/exports.map"],

@@ -1,12 +1,19 @@
 import { configDefaults, defineConfig } from "vitest/config";
 
-export default defineConfig({
-  test: {
-    include: ["test/**/*.test.ts"],
-    // Those pack and install the package; `npm run test:package` runs them.
-    exclude: [...configDefaults.exclude, "test/package/**"],
-    // Only to end a hang: tests must pass on a loaded machine.
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
-  },
-});
+// Time limits here only end a hang: tests must pass on a loaded machine.
+export default defineConfig(({ mode }) => ({
+  test:
+    mode === "package"
+      ? {
+          include: ["test/package/*.test.ts"],
+          globalSetup: "test/package/pack.ts",
+          testTimeout: 900_000,
+          hookTimeout: 900_000,
+        }
+      : {
+          include: ["test/**/*.test.ts"],
+          exclude: [...configDefaults.exclude, "test/package/**"],
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+        },
+}));

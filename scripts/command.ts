@@ -13,10 +13,14 @@ export function run(program: string, args: string[], options: SpawnSyncOptions =
   process.exit(status ?? 1);
 }
 
-/** Runs the command of an installed package, with no shell, so that Windows needs no quoting. */
-export function runPackage(name: string, args: string[], options: SpawnSyncOptions = {}): void {
+/** Runs a command of an installed package, with no shell, so that Windows needs no quoting. */
+export function runPackage(
+  name: string,
+  args: string[],
+  { command = name, ...options }: SpawnSyncOptions & { command?: string } = {},
+): void {
   const folder = join(ROOT, "node_modules", name);
   const { bin } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  const script: string = typeof bin === "string" ? bin : bin[name];
+  const script: string = typeof bin === "string" ? bin : bin[command];
   run(process.execPath, [join(folder, script), ...args], options);
 }

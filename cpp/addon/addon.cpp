@@ -33,6 +33,7 @@ Napi::Object init(Napi::Env env, Napi::Object exports) {
   exports.Set("run", Napi::Function::New(env, run, "run"));
   exports.Set("NativePool", NativePool::define(env));
 #ifdef SDVRP_STAMP
+  // scripts/prebuild.ts looks for this text in the binary.
   exports.Set("stamp", SDVRP_QUOTE_VALUE(SDVRP_STAMP));
 #endif
   return exports;

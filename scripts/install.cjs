@@ -1,0 +1,31 @@
+// Run by `npm install`, so it is plain JavaScript and needs no development tool.
+const { spawnSync } = require("node:child_process");
+const { existsSync } = require("node:fs");
+const { join } = require("node:path");
+
+const ADVICE = `
+sdvrp has no prebuilt binary that loads on ${process.platform}-${process.arch}, and building one failed.
+Install a C++17 compiler, make and Python 3, then install again:
+  Debian, Ubuntu  apt-get install g++ make python3
+  Alpine          apk add g++ make python3
+  macOS           xcode-select --install
+  Windows         Python 3, and Visual Studio 2022 with "Desktop development with C++"
+The build downloads Node's headers. Offline, set npm_config_nodedir to the folder that holds include/node.`;
+
+/** Builds from source unless a prebuilt binary loads. */
+function installPackage() {
+  const script = require.resolve("node-gyp-build/bin.js");
+  const { status } = spawnSync(process.execPath, [script], { stdio: "inherit" });
+  if (status !== 0) console.error(ADVICE);
+  return status;
+}
+
+/** Makes the development build, which `npm run build` then only has to bring up to date. */
+function installClone() {
+  // Set while npm clones a git URL only to pack it. The binary is built when that pack is installed.
+  if (process.env._PACOTE_NO_PREPARE_) return 0;
+  return spawnSync("npm run build:addon", { stdio: "inherit", shell: true }).status;
+}
+
+const isClone = existsSync(join(__dirname, "../lib"));
+process.exitCode = (isClone ? installClone() : installPackage()) ?? 1;
