@@ -1,0 +1,1 @@
+export { parseProblem, type ReadOptions, readProblem } from "./problem.js";

@@ -1,0 +1,18 @@
+import { parseError } from "./errors.js";
+import { lineAt } from "./text.js";
+
+export function isJson(text: string): boolean {
+  return /^\s*(?:\{|\[\s*[[\]{])/.test(text);
+}
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    const { message } = cause as SyntaxError;
+    const position = / (?:in JSON )?at position (\d+).*/.exec(message);
+    if (!position) throw parseError(`not valid JSON: ${message.replace(/\s+/g, " ")}`, cause);
+    const line = lineAt(text, Number(position[1]));
+    throw parseError(`line ${line}: not valid JSON: ${message.slice(0, position.index)}`, cause);
+  }
+}
