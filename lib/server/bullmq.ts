@@ -1,0 +1,10 @@
+export type { Caps } from "./capped-solver.js";
+export {
+  createClient,
+  type QueueClient,
+  type QueueClientOptions,
+  type WaitOptions,
+} from "./queue-client.js";
+export type { QueueOptions } from "./queue-connection.js";
+export { createWorker, type QueueWorker, type QueueWorkerOptions } from "./queue-worker.js";
+export type { JsonSolveOptions } from "./request.js";

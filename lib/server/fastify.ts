@@ -1,0 +1,155 @@
+import { constants } from "node:buffer";
+import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import { verify } from "../index.js";
+import { SdvrpError } from "../model/error.js";
+import { wholeNumberRule } from "../model/fields.js";
+import type { Plan } from "../model/plan.js";
+import { requireToken } from "./bearer-token.js";
+import { CAP_SETTINGS, CappedSolver, type Caps, defaultThreads } from "./capped-solver.js";
+import { HTTP_DEFAULTS } from "./http-defaults.js";
+import { sendError, toHttpError } from "./http-errors.js";
+import { METRICS_CONTENT_TYPE, Metrics } from "./metrics.js";
+import { describeApi } from "./openapi.js";
+import { readSolveRequest, readVerifyRequest } from "./request.js";
+import { checkSettings, DURATION_MS } from "./settings.js";
+
+export type { Caps };
+
+export interface PluginOptions extends Caps {
+  /** How many solves may wait for a thread. Past it the answer is 503. */
+  maxQueue?: number;
+  /** The largest request body. */
+  maxBodyBytes?: number;
+  /** How long solves may go on once the app closes. Then each answers with its best plan. */
+  drainMs?: number;
+  /** If set, every route but `/health` needs `Authorization: Bearer TOKEN`. */
+  token?: string;
+}
+
+/**
+ * A Fastify plugin with `POST /solve`, `POST /verify`, `GET /health`, `GET /metrics` and
+ * `GET /openapi.json`. Its hooks, parser and error handler apply to those routes only.
+ */
+export default async function sdvrp(app: FastifyInstance, options: PluginOptions): Promise<void> {
+  const { maxQueue, maxBodyBytes, drainMs, token, ...caps } = readOptions(options);
+  const guards = token === undefined ? [] : [requireToken(token)];
+  const solver = new CappedSolver(caps, maxQueue);
+  const metrics = new Metrics();
+  const openApi = describeApi(app.prefix, token !== undefined);
+
+  acceptOnlyJson(app);
+  drainOnClose(app, solver, drainMs);
+  app.setErrorHandler((error: FastifyError, _request, reply) => {
+    const ours = toHttpError(error, maxBodyBytes);
+    if (!ours) throw error; // On to the host's handler: it may come from one of the host's hooks.
+    sendError(reply, ours);
+  });
+
+  const posted = (route: string) => ({
+    bodyLimit: maxBodyBytes,
+    onRequest: guards,
+    onResponse: async (_request: FastifyRequest, reply: FastifyReply) =>
+      metrics.countResponse(route, reply.statusCode),
+  });
+  const shedLoad = async () => solver.checkRoom();
+
+  app.post("/solve", { ...posted("solve"), preParsing: shedLoad }, (request, reply) =>
+    solveUnlessHungUp(request, reply, solver, metrics),
+  );
+  app.post("/verify", posted("verify"), async (request) => {
+    const { problem, plan } = readVerifyRequest(request.body);
+    solver.checkSize(problem);
+    return verify(problem, plan);
+  });
+  app.get("/health", async () => ({ status: "ok", ...solver.stats() }));
+  app.get("/metrics", { onRequest: guards }, async (_request, reply) => {
+    reply.type(METRICS_CONTENT_TYPE);
+    return metrics.format({ ...solver.stats(), threads: caps.threads, maxQueue });
+  });
+  app.get("/openapi.json", { onRequest: guards }, async () => openApi);
+}
+
+function readOptions(options: PluginOptions) {
+  // Fastify hands the options of `register` on to the plugin.
+  const ours = { ...options, prefix: undefined, logLevel: undefined, logSerializers: undefined };
+  checkSettings(ours, {
+    ...CAP_SETTINGS,
+    maxQueue: wholeNumberRule(0, Number.MAX_SAFE_INTEGER),
+    maxBodyBytes: wholeNumberRule(1, constants.MAX_STRING_LENGTH),
+    drainMs: DURATION_MS,
+    token: { expected: "a string", accepts: (value) => typeof value === "string" },
+  });
+  const threads = options.threads ?? defaultThreads();
+  return {
+    threads,
+    maxThreads: options.maxThreads ?? HTTP_DEFAULTS.maxThreads,
+    maxTimeMs: options.maxTimeMs ?? HTTP_DEFAULTS.maxTimeMs,
+    maxCustomers: options.maxCustomers ?? HTTP_DEFAULTS.maxCustomers,
+    maxTruckloads: options.maxTruckloads ?? HTTP_DEFAULTS.maxTruckloads,
+    maxQueue: options.maxQueue ?? threads * HTTP_DEFAULTS.queuePerThread,
+    maxBodyBytes: options.maxBodyBytes ?? HTTP_DEFAULTS.maxBodyBytes,
+    drainMs: options.drainMs ?? HTTP_DEFAULTS.drainMs,
+    token: options.token,
+  };
+}
+
+/** Any web page may post a form or plain text to a server on loopback, but not JSON. */
+function acceptOnlyJson(app: FastifyInstance): void {
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser(
+    "application/json",
+    { parseAs: "string" },
+    async (_request: FastifyRequest, body: string) => {
+      try {
+        return JSON.parse(body.replace(/^\uFEFF/, ""));
+      } catch (cause) {
+        const message = `The body is not JSON: ${(cause as Error).message}`;
+        throw new SdvrpError("PARSE_ERROR", message, { cause });
+      }
+    },
+  );
+}
+
+function drainOnClose(app: FastifyInstance, solver: CappedSolver, drainMs: number): void {
+  let deadline: NodeJS.Timeout | undefined;
+  app.addHook("preClose", async () => {
+    deadline = setTimeout(() => solver.stopAll(), drainMs);
+  });
+  app.addHook("preHandler", async () => {
+    if (deadline) throw new SdvrpError("CLOSED", "The server is shutting down; try another");
+  });
+  // Node closes only the connections that are idle when closing begins, and waits for the others.
+  app.addHook("onSend", async (request, reply) => {
+    if (deadline && request.raw.httpVersionMajor === 1) reply.header("connection", "close");
+  });
+  app.addHook("onClose", async () => {
+    await solver.close();
+    clearTimeout(deadline);
+  });
+}
+
+async function solveUnlessHungUp(
+  request: FastifyRequest,
+  reply: FastifyReply,
+  solver: CappedSolver,
+  metrics: Metrics,
+): Promise<Plan | undefined> {
+  const started = performance.now();
+  // The request's own "close" comes as soon as its body is read; the response's means a hang-up.
+  const hangUp = new AbortController();
+  const cancel = () => hangUp.abort();
+  reply.raw.once("close", cancel);
+  if (request.raw.socket.destroyed) cancel();
+  try {
+    const plan = await solver.solve(readSolveRequest(request.body), hangUp.signal);
+    metrics.countSolve((performance.now() - started) / 1000);
+    return plan;
+  } catch (error) {
+    if (!hangUp.signal.aborted) throw error;
+    metrics.countCancelled();
+    reply.hijack();
+    return undefined;
+  } finally {
+    reply.raw.off("close", cancel);
+  }
+}

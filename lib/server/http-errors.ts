@@ -1,0 +1,50 @@
+import type { FastifyError, FastifyReply } from "fastify";
+import { SdvrpError, type SdvrpErrorCode } from "../model/error.js";
+
+export const STATUS_BY_CODE = {
+  PARSE_ERROR: 400,
+  INVALID_PROBLEM: 400,
+  INVALID_OPTIONS: 400,
+  UNAUTHORIZED: 401,
+  NOT_FOUND: 404,
+  LIMIT_EXCEEDED: 413,
+  UNSUPPORTED: 422,
+  INFEASIBLE: 422,
+  NO_PLAN_FOUND: 422,
+  INTERNAL: 500,
+  QUEUE_FULL: 503,
+  CLOSED: 503,
+} as const satisfies Record<SdvrpErrorCode | "UNAUTHORIZED" | "NOT_FOUND" | "INTERNAL", number>;
+
+export interface HttpError {
+  code: keyof typeof STATUS_BY_CODE;
+  message: string;
+}
+
+/** A place in the queue opens whenever any solve ends, so the shortest wait is the best guess. */
+const RETRY_AFTER_SECONDS = 1;
+
+export function sendError(reply: FastifyReply, { code, message }: HttpError): FastifyReply {
+  const status = STATUS_BY_CODE[code];
+  if (status === 503) reply.header("retry-after", RETRY_AFTER_SECONDS);
+  if (status === 401) reply.header("www-authenticate", "Bearer");
+  return reply.code(status).send({ code, message });
+}
+
+/** Puts what is wrong with a request in our terms. Any other error gives `undefined`. */
+export function toHttpError(error: FastifyError, maxBodyBytes: number): HttpError | undefined {
+  if (error instanceof SdvrpError) return error;
+  switch (error.code) {
+    case "FST_ERR_CTP_BODY_TOO_LARGE":
+      return {
+        code: "LIMIT_EXCEEDED",
+        message: `The body is too large: maxBodyBytes here is ${maxBodyBytes}`,
+      };
+    case "FST_ERR_CTP_INVALID_MEDIA_TYPE":
+      return { code: "PARSE_ERROR", message: "The Content-Type must be application/json" };
+    case "FST_ERR_CTP_INVALID_CONTENT_LENGTH":
+      return { code: "PARSE_ERROR", message: error.message };
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,92 @@
+import { SdvrpError, type SdvrpErrorCode } from "../model/error.js";
+import { isFields } from "../model/fields.js";
+import type { Matrix, Problem } from "../model/problem.js";
+import { validateProblem } from "../model/validate.js";
+import { describeValue } from "../model/wording.js";
+import { type JsonSolveOptions, readSolveRequest, type SolveRequest } from "./request.js";
+
+/** Jobs outlive deployments: every later release must still read this version. */
+const JOB_VERSION = 1;
+
+export interface JobData extends SolveRequest {
+  version: typeof JOB_VERSION;
+}
+
+/** The failures that another attempt would only repeat. */
+const FINAL_CODES: readonly SdvrpErrorCode[] = [
+  "INVALID_PROBLEM",
+  "INVALID_OPTIONS",
+  "PARSE_ERROR",
+  "UNSUPPORTED",
+  "LIMIT_EXCEEDED",
+  "INFEASIBLE",
+  "NO_PLAN_FOUND",
+];
+
+/** Checks first, because JSON would turn a NaN into null, which in a matrix means no road. */
+export function writeJob(problem: Problem, options: JsonSolveOptions): JobData {
+  const request = readSolveRequest({
+    problem: toJsonProblem(validateProblem(problem)),
+    options: {
+      ...options,
+      timeLimitMs: finite(options.timeLimitMs),
+      iterations: finite(options.iterations),
+    },
+  });
+  // BullMQ serialises later, when the caller may have changed its objects.
+  return JSON.parse(JSON.stringify({ version: JOB_VERSION, ...request }));
+}
+
+export function readJob(data: unknown): SolveRequest {
+  const { version, ...request } = isFields(data) ? data : { version: undefined };
+  if (version !== JOB_VERSION) {
+    throw new SdvrpError(
+      "UNSUPPORTED",
+      `The job's version must be ${JOB_VERSION} for this worker, got ${describeValue(version)}`,
+    );
+  }
+  return readSolveRequest(request);
+}
+
+/** Redis keeps only the message of a failure, so the code leads it. Gives nothing if not final. */
+export function writeFinalFailure(error: unknown): string | undefined {
+  const isFinal = error instanceof SdvrpError && FINAL_CODES.includes(error.code);
+  return isFinal ? `${error.code}: ${error.message}` : undefined;
+}
+
+export function readFailure(reason: string): Error {
+  const code = FINAL_CODES.find((one) => reason.startsWith(`${one}: `));
+  return code ? new SdvrpError(code, reason.slice(`${code}: `.length)) : new Error(reason);
+}
+
+/** JSON has no Infinity, and a limit that is left out means the same. */
+function finite(limit: number | undefined): number | undefined {
+  return limit === Infinity ? undefined : limit;
+}
+
+function toJsonProblem(problem: Problem): Problem {
+  return {
+    ...problem,
+    // Left out, it would fall back to the problem's limit.
+    customers: problem.customers.map((customer) =>
+      customer.maxVisits === Infinity
+        ? { ...customer, maxVisits: Number.MAX_SAFE_INTEGER }
+        : customer,
+    ),
+    matrix: problem.matrix && toJsonRows(problem.matrix),
+    maxVehicles: finite(problem.maxVehicles),
+    maxRouteLength: finite(problem.maxRouteLength),
+    maxVisits: finite(problem.maxVisits),
+  };
+}
+
+function toJsonRows(matrix: Matrix): (number | null)[][] {
+  const size = Math.sqrt(matrix.length);
+  const rows: readonly ArrayLike<number | null>[] = ArrayBuffer.isView(matrix)
+    ? Array.from({ length: size }, (_, row) => matrix.subarray(row * size, (row + 1) * size))
+    : matrix;
+  // The diagonal is ignored, and may hold anything.
+  return rows.map((row, from) =>
+    Array.from(row, (cost, to) => (to === from ? 0 : cost === Infinity ? null : cost)),
+  );
+}

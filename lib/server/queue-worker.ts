@@ -1,0 +1,90 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Job, Worker } from "bullmq";
+import type { Plan } from "../model/plan.js";
+import { CAP_SETTINGS, CappedSolver, type Caps, defaultThreads } from "./capped-solver.js";
+import {
+  connect,
+  disconnect,
+  prepareQueue,
+  QUEUE_SETTINGS,
+  type QueueOptions,
+} from "./queue-connection.js";
+import { readJob, writeFinalFailure } from "./queue-job.js";
+import { checkSettings, DURATION_MS } from "./settings.js";
+
+export interface QueueWorkerOptions extends QueueOptions, Caps {
+  /** How long a worker may be silent before its jobs go to another. Default 30 s. */
+  lockMs?: number;
+}
+
+export interface QueueWorker {
+  /** Takes no more jobs, finishes those that it has, and disconnects. */
+  close(): Promise<void>;
+}
+
+export const DEFAULT_LOCK_MS = 30_000;
+
+/** A job outlives this many of its workers. One that outlives more is probably what kills them. */
+const MAX_LOST_WORKERS = 3;
+
+/** How long a closing worker waits for Redis to take its last plans. */
+const HAND_OVER_MS = 5_000;
+const DRAIN_POLL_MS = 100;
+
+/** Starts a worker that solves the queue's jobs. Resolves once it is connected. */
+export async function createWorker(options: QueueWorkerOptions): Promise<QueueWorker> {
+  checkSettings(options, {
+    ...QUEUE_SETTINGS,
+    ...CAP_SETTINGS,
+    lockMs: DURATION_MS,
+  });
+  const { bullmq, name, connection, onError } = await prepareQueue(options);
+  const { threads = defaultThreads(), lockMs = DEFAULT_LOCK_MS } = options;
+  const caps = {
+    threads,
+    maxThreads: options.maxThreads ?? threads,
+    maxTimeMs: options.maxTimeMs ?? Infinity,
+    maxCustomers: options.maxCustomers ?? Infinity,
+    maxTruckloads: options.maxTruckloads ?? Infinity,
+  };
+  const solver = new CappedSolver(caps, threads);
+
+  // BullMQ gives a signal only to a function that declares three parameters.
+  async function solveJob(job: Job, _token?: string, signal?: AbortSignal): Promise<Plan> {
+    try {
+      return await solver.solve(readJob(job.data), signal);
+    } catch (error) {
+      const reason = writeFinalFailure(error);
+      throw reason ? new bullmq.UnrecoverableError(reason) : error;
+    }
+  }
+
+  const worker = new bullmq.Worker(name, solveJob, {
+    connection,
+    autorun: false,
+    concurrency: threads,
+    lockDuration: lockMs,
+    stalledInterval: lockMs,
+    maxStalledCount: MAX_LOST_WORKERS,
+  });
+  // Without its lock the job is another worker's, and Redis would refuse this plan.
+  worker.on("lockRenewalFailed", (ids) => {
+    for (const id of ids) worker.cancelJob(id);
+  });
+  await connect([worker], onError);
+  worker.run().catch(onError);
+  return { close: () => drain(worker, solver) };
+}
+
+/** BullMQ's own `close` waits for ever if Redis is away. Jobs not handed over are solved anew. */
+async function drain(worker: Worker, solver: CappedSolver): Promise<void> {
+  let closed = false;
+  const closing = worker.close().then(() => (closed = true));
+  let lastBusy = performance.now();
+  while (!closed && performance.now() - lastBusy < HAND_OVER_MS) {
+    await Promise.race([closing, sleep(DRAIN_POLL_MS)]);
+    if (solver.stats().running > 0) lastBusy = performance.now();
+  }
+  await disconnect(worker);
+  await solver.close();
+}
