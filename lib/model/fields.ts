@@ -13,6 +13,14 @@ export interface Rule {
 /** The fields that an object may have. */
 export type Shape = ReadonlyMap<string, Rule>;
 
+/** Common names for our fields that no spelling check would find. */
+const SYNONYMS = new Map([
+  ["lng", "lon"],
+  ["name", "id"],
+  ["qty", "demand"],
+  ["quantity", "demand"],
+]);
+
 export function shapeOf(rules: Record<string, Rule>): Shape {
   return new Map(Object.entries(rules));
 }
@@ -56,6 +64,11 @@ export function findBadField(fields: Fields, shape: Shape): string | undefined {
     const value = fields[name];
     if (value !== undefined && !shape.get(name)?.accepts(value)) return name;
   }
+  if (Object.getPrototypeOf(fields) === Object.prototype) return undefined;
+  // The loop above does not see the getters of a class.
+  for (const [name, rule] of shape) {
+    if (fields[name] !== undefined && !rule.accepts(fields[name])) return name;
+  }
   return undefined;
 }
 
@@ -70,7 +83,8 @@ export function badField(
   const rule = shape.get(name);
   if (rule) return badValue(code, `${owner}.${name}`, rule.expected, fields[name]);
   const known = [...shape.keys()];
-  const meant = known.find((candidate) => isMisspelling(name, candidate));
+  const synonym = SYNONYMS.get(plainName(name));
+  const meant = known.find((candidate) => candidate === synonym || isMisspelling(name, candidate));
   const advice = meant ? `did you mean "${meant}"?` : `expected one of ${known.join(", ")}`;
   return new SdvrpError(code, `${owner} has an unknown field ${describeValue(name)}; ${advice}`);
 }

@@ -58,23 +58,30 @@ export function gates({ previous, order }: ShortestWays, road: Road): Int32Array
   order.forEach((location, index) => {
     rank[location] = index;
   });
-  const lastInCommon = (first: number, second: number): number => {
-    let [a, b] = [first, second];
-    while (a !== b) {
-      if (rank[a] > rank[b]) a = gate[a];
-      else b = gate[b];
+  /** The nearest location that the tree has above every location with a road to `far`. */
+  const commonGate = (far: number): number => {
+    const isBelow = new Uint8Array(order.length);
+    let common = gate[far];
+    for (let near = 0; near < order.length && common !== DEPOT; near++) {
+      if (road(near, far) === Infinity) continue;
+      for (let step = near; step !== common && !isBelow[step]; ) {
+        if (rank[step] < rank[common]) {
+          common = gate[common];
+        } else {
+          isBelow[step] = 1;
+          step = gate[step];
+        }
+      }
     }
-    return a;
+    return common;
   };
   for (let hasMoved = true; hasMoved; ) {
     hasMoved = false;
     for (const far of order) {
-      for (let near = 0; near < order.length && gate[far] !== DEPOT; near++) {
-        if (road(near, far) === Infinity) continue;
-        const common = lastInCommon(near, gate[far]);
-        hasMoved ||= common !== gate[far];
-        gate[far] = common;
-      }
+      if (gate[far] === DEPOT) continue;
+      const common = commonGate(far);
+      hasMoved ||= common !== gate[far];
+      gate[far] = common;
     }
   }
   return gate;
