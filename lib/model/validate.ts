@@ -132,17 +132,16 @@ function explainField(owner: string, fields: Fields, shape: Shape, name: string)
 }
 
 function checkSize({ customers, matrix }: Problem): void {
-  const count = formatNumber;
   if (customers.length > MAX_CUSTOMERS) {
     throw new SdvrpError(
       "LIMIT_EXCEEDED",
-      `problem.customers has ${count(customers.length)} customers; the limit is ${count(MAX_CUSTOMERS)}`,
+      `problem.customers has ${formatNumber(customers.length)} customers; the limit is ${formatNumber(MAX_CUSTOMERS)}`,
     );
   }
   if (matrix !== undefined && customers.length + 1 > MAX_MATRIX_PLACES) {
     throw new SdvrpError(
       "LIMIT_EXCEEDED",
-      `problem.matrix is for ${count(customers.length + 1)} places; the limit is ${count(MAX_MATRIX_PLACES)}`,
+      `problem.matrix is for ${formatNumber(customers.length + 1)} places; the limit is ${formatNumber(MAX_MATRIX_PLACES)}`,
     );
   }
 }
@@ -159,19 +158,17 @@ function checkCustomers(customers: readonly Customer[]): void {
 /** Ids are compared as text, because most files cannot tell 7 from "7". */
 function checkIds(customers: readonly Customer[]): void {
   if (customers.every(({ id }) => id === undefined)) return;
-  const owners = new Map<string, number>();
-  customers.forEach(({ id }, index) => {
-    const key = String(id ?? index + 1);
-    const owner = owners.get(key);
-    if (owner !== undefined) {
-      const isDefault = id === undefined || customers[owner].id === undefined;
-      throw invalid(
-        `customers[${index}].id must be unique, got ${describeValue(id ?? index + 1)}, a duplicate of customers[${owner}].id` +
-          (isDefault ? " (a customer with no id has its position, from 1)" : ""),
-      );
-    }
-    owners.set(key, index);
-  });
+  const seen = new Set<string>();
+  for (let index = 0; index < customers.length; index++) {
+    const id = customers[index].id ?? index + 1;
+    if (seen.add(String(id)).size > index) continue;
+    const owner = [...seen].indexOf(String(id));
+    const isDefault = customers[index].id === undefined || customers[owner].id === undefined;
+    throw invalid(
+      `customers[${index}].id must be unique, got ${describeValue(id)}, a duplicate of customers[${owner}].id` +
+        (isDefault ? " (a customer with no id has its position, from 1)" : ""),
+    );
+  }
 }
 
 type PlaceKind = "{ x, y }" | "{ lat, lon }";

@@ -22,9 +22,9 @@ export function describeCustomer(id: CustomerId): string {
   return `customer ${describeValue(id)}`;
 }
 
-/** With thousands separators, as in 1,340.5. */
+/** As in 1,340.5. `toLocaleString` would stall the event loop to load its locale data. */
 export function formatNumber(value: number): string {
-  return value.toLocaleString("en-US", { maximumSignificantDigits: 15 });
+  return String(value).replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
 }
 
 /** As in "1 vehicle" and "12 vehicles". */

@@ -50,7 +50,7 @@ function callEngine(task: Task, engine: EngineFunction): unknown {
 
 function buildCvrp(task: Task): Cvrp {
   const { model, pieces } = task;
-  const locations = [DEPOT, ...pieces.locations];
+  const locations = [DEPOT, ...pieces.locations.subarray(0, pieces.count)];
   return {
     nodes: locations.map((location, node) => ({
       demand: node === 0 ? 0 : pieces.units[node - 1],

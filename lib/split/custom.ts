@@ -26,7 +26,7 @@ export function splitByFunction(
   }
 
   const model = withDecimals(original, decimals);
-  const pieces = new Pieces();
+  const pieces = new Pieces(count);
   for (let location = 1; location < model.size; location++) {
     const cut = quantities[location].map((quantity) => toUnits(quantity, model.decimals));
     checkCut(model, location, cut);

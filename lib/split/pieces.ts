@@ -6,30 +6,46 @@ const MAX_PIECES_PER_ORDER = 64;
 /** What is left of an order after its truckloads becomes at most this many even pieces. */
 const EVEN_PIECES = Math.min(16, Math.floor((MAX_PIECES - MAX_ROUTES) / MAX_CUSTOMERS));
 
-/** Parallel lists in the terms of a model. The pieces of a location are adjacent. */
-export class Pieces {
-  readonly locations: number[] = [];
-  readonly units: number[] = [];
+/** Room for this many pieces of each order is nearly always enough. */
+const USUAL_PIECES_PER_ORDER = 6;
 
-  get count(): number {
-    return this.locations.length;
+/** Parallel lists in the terms of a model, valid up to `count`. A location's pieces are adjacent. */
+export class Pieces {
+  locations: Int32Array;
+  units: Float64Array;
+  count = 0;
+
+  constructor(expected: number) {
+    this.locations = new Int32Array(expected);
+    this.units = new Float64Array(expected);
   }
 
   add(location: number, units: number, copies = 1): void {
-    for (let copy = 0; copy < copies; copy++) {
-      this.locations.push(location);
-      this.units.push(units);
+    const end = this.count + copies;
+    if (end > this.units.length) this.grow(2 * end);
+    for (; this.count < end; this.count++) {
+      this.locations[this.count] = location;
+      this.units[this.count] = units;
     }
+  }
+
+  private grow(length: number): void {
+    const { locations, units } = this;
+    this.locations = new Int32Array(length);
+    this.locations.set(locations);
+    this.units = new Float64Array(length);
+    this.units.set(units);
   }
 }
 
 /** Cuts demands by lists of sizes, into a bounded number of pieces. */
 export class Cutter {
-  readonly pieces = new Pieces();
+  readonly pieces: Pieces;
   private readonly capacity: number;
   private readonly mostPerOrder: number;
 
   constructor(capacity: number, orders: number) {
+    this.pieces = new Pieces(orders * USUAL_PIECES_PER_ORDER);
     this.capacity = capacity;
     const share = Math.floor((MAX_PIECES - MAX_ROUTES) / orders);
     this.mostPerOrder = Math.min(MAX_PIECES_PER_ORDER, share);
@@ -50,7 +66,7 @@ export class Cutter {
     let rest = demand;
     for (let index = 0; rest > 0; ) {
       if (pieces.count - start === this.mostPerOrder) {
-        pieces.locations.length = pieces.units.length = start;
+        pieces.count = start;
         return false;
       }
       while (index < sizes.length && sizes[index] > rest) index++;

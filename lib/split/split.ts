@@ -30,8 +30,8 @@ export function splitDemands(problem: Problem, split: Split = "aasa"): Piece[] {
 }
 
 export function listPieces({ model, pieces }: SplitModel): Piece[] {
-  return pieces.locations.map((location, index) => ({
-    customer: model.ids[location],
+  return Array.from({ length: pieces.count }, (_, index) => ({
+    customer: model.ids[pieces.locations[index]],
     quantity: fromUnits(pieces.units[index], model.decimals),
   }));
 }
@@ -57,7 +57,7 @@ function checkTruckloads(model: Model): void {
 }
 
 function keepWhole(model: Model): SplitModel {
-  const pieces = new Pieces();
+  const pieces = new Pieces(model.size - 1);
   for (let location = 1; location < model.size; location++) {
     const demand = model.demands[location];
     if (demand > model.capacity) {
