@@ -1,0 +1,35 @@
+import { expect, test } from "vitest";
+import { solveSync } from "../../lib/index.js";
+import { compile } from "../../lib/model/compile.js";
+import { flattenInitial } from "../../lib/solve/initial.js";
+import { checkPlan } from "../support/check.js";
+import { lineProblem, scatteredProblem } from "../support/problems.js";
+
+test("stops are mapped to locations and units, without the customers that have gone", () => {
+  const model = compile(lineProblem([0, 2.5, 4], 10));
+  const route = (...stops) => ({
+    stops: stops.map(([customer, quantity]) => ({ customer, quantity })),
+  });
+  const routes = [
+    route([1, 3], ["gone", 1]),
+    route(["3", 1e300], [2, 0.001]),
+    route(),
+    route([2, 1.26], [3, 0]),
+  ];
+  expect(flattenInitial(model, { routes })).toEqual({
+    routeEnds: Int32Array.of(2, 3),
+    locations: Int32Array.of(2, 1, 1),
+    quantities: Float64Array.of(40, 1, 13),
+  });
+});
+
+test("after a few orders change, a short search from the old plan beats one from nothing", () => {
+  const problem = scatteredProblem(200);
+  problem.customers = problem.customers.map((order, index) => ({ ...order, id: `c${index}` }));
+  const initial = solveSync(problem, { iterations: 100_000 });
+  problem.customers.splice(0, 3, ...scatteredProblem(3, { seed: 2 }).customers);
+  for (const customer of problem.customers.slice(-4)) customer.demand += 15;
+  const plan = solveSync(problem, { initial, iterations: 1000 });
+  checkPlan(problem, plan);
+  expect(plan.cost).toBeLessThan(solveSync(problem, { iterations: 1000 }).cost);
+});
