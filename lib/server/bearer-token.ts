@@ -17,7 +17,7 @@ export function requireToken(token: string): onRequestHookHandler {
     if (timingSafeEqual(digest(given), expected)) return done();
     sendError(reply, {
       code: "UNAUTHORIZED",
-      message: "Send this server's token in the header Authorization: Bearer TOKEN",
+      message: "send this server's token in the header Authorization: Bearer TOKEN",
     });
   };
 }

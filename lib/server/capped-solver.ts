@@ -92,14 +92,14 @@ export class CappedSolver {
     if (customers.length > maxCustomers) {
       throw new SdvrpError(
         "LIMIT_EXCEEDED",
-        `The problem has ${customers.length} customers, but maxCustomers here is ${maxCustomers}`,
+        `the problem has ${customers.length} customers, but maxCustomers here is ${maxCustomers}`,
       );
     }
     const demand = customers.reduce((sum, customer) => sum + customer.demand, 0);
     if (capacity > 0 && demand / capacity > maxTruckloads) {
       throw new SdvrpError(
         "LIMIT_EXCEEDED",
-        `The demands fill ${Math.ceil(demand / capacity)} vehicles, ` +
+        `the demands fill ${Math.ceil(demand / capacity)} vehicles, ` +
           `but maxTruckloads here is ${maxTruckloads}`,
       );
     }
@@ -110,7 +110,7 @@ export class CappedSolver {
     if (this.#tickets.size < this.#caps.threads + this.#maxQueue) return;
     throw new SdvrpError(
       "QUEUE_FULL",
-      `All threads are busy and the queue of ${this.#maxQueue} is full; try again shortly`,
+      `all threads are busy and the queue of ${this.#maxQueue} is full; try again shortly`,
     );
   }
 

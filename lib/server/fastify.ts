@@ -1,37 +1,23 @@
-import { constants } from "node:buffer";
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { verify } from "../index.js";
 import { SdvrpError } from "../model/error.js";
-import { wholeNumberRule } from "../model/fields.js";
 import type { Plan } from "../model/plan.js";
 import { requireToken } from "./bearer-token.js";
-import { CAP_SETTINGS, CappedSolver, type Caps, defaultThreads } from "./capped-solver.js";
-import { HTTP_DEFAULTS } from "./http-defaults.js";
+import { CappedSolver, type Caps } from "./capped-solver.js";
 import { sendError, toHttpError } from "./http-errors.js";
+import { type PluginOptions, readPluginOptions } from "./http-settings.js";
 import { METRICS_CONTENT_TYPE, Metrics } from "./metrics.js";
 import { describeApi } from "./openapi.js";
 import { readSolveRequest, readVerifyRequest } from "./request.js";
-import { checkSettings, DURATION_MS } from "./settings.js";
 
-export type { Caps };
-
-export interface PluginOptions extends Caps {
-  /** How many solves may wait for a thread. Past it the answer is 503. */
-  maxQueue?: number;
-  /** The largest request body. */
-  maxBodyBytes?: number;
-  /** How long solves may go on once the app closes. Then each answers with its best plan. */
-  drainMs?: number;
-  /** If set, every route but `/health` needs `Authorization: Bearer TOKEN`. */
-  token?: string;
-}
+export type { Caps, PluginOptions };
 
 /**
  * A Fastify plugin with `POST /solve`, `POST /verify`, `GET /health`, `GET /metrics` and
  * `GET /openapi.json`. Its hooks, parser and error handler apply to those routes only.
  */
 export default async function sdvrp(app: FastifyInstance, options: PluginOptions): Promise<void> {
-  const { maxQueue, maxBodyBytes, drainMs, token, ...caps } = readOptions(options);
+  const { maxQueue, maxBodyBytes, drainMs, token, ...caps } = readPluginOptions(options);
   const guards = token === undefined ? [] : [requireToken(token)];
   const solver = new CappedSolver(caps, maxQueue);
   const metrics = new Metrics();
@@ -69,30 +55,6 @@ export default async function sdvrp(app: FastifyInstance, options: PluginOptions
   app.get("/openapi.json", { onRequest: guards }, async () => openApi);
 }
 
-function readOptions(options: PluginOptions) {
-  // Fastify hands the options of `register` on to the plugin.
-  const ours = { ...options, prefix: undefined, logLevel: undefined, logSerializers: undefined };
-  checkSettings(ours, {
-    ...CAP_SETTINGS,
-    maxQueue: wholeNumberRule(0, Number.MAX_SAFE_INTEGER),
-    maxBodyBytes: wholeNumberRule(1, constants.MAX_STRING_LENGTH),
-    drainMs: DURATION_MS,
-    token: { expected: "a string", accepts: (value) => typeof value === "string" },
-  });
-  const threads = options.threads ?? defaultThreads();
-  return {
-    threads,
-    maxThreads: options.maxThreads ?? HTTP_DEFAULTS.maxThreads,
-    maxTimeMs: options.maxTimeMs ?? HTTP_DEFAULTS.maxTimeMs,
-    maxCustomers: options.maxCustomers ?? HTTP_DEFAULTS.maxCustomers,
-    maxTruckloads: options.maxTruckloads ?? HTTP_DEFAULTS.maxTruckloads,
-    maxQueue: options.maxQueue ?? threads * HTTP_DEFAULTS.queuePerThread,
-    maxBodyBytes: options.maxBodyBytes ?? HTTP_DEFAULTS.maxBodyBytes,
-    drainMs: options.drainMs ?? HTTP_DEFAULTS.drainMs,
-    token: options.token,
-  };
-}
-
 /** Any web page may post a form or plain text to a server on loopback, but not JSON. */
 function acceptOnlyJson(app: FastifyInstance): void {
   app.removeAllContentTypeParsers();
@@ -103,7 +65,7 @@ function acceptOnlyJson(app: FastifyInstance): void {
       try {
         return JSON.parse(body.replace(/^\uFEFF/, ""));
       } catch (cause) {
-        const message = `The body is not JSON: ${(cause as Error).message}`;
+        const message = `the body is not JSON: ${(cause as Error).message}`;
         throw new SdvrpError("PARSE_ERROR", message, { cause });
       }
     },
@@ -116,7 +78,7 @@ function drainOnClose(app: FastifyInstance, solver: CappedSolver, drainMs: numbe
     deadline = setTimeout(() => solver.stopAll(), drainMs);
   });
   app.addHook("preHandler", async () => {
-    if (deadline) throw new SdvrpError("CLOSED", "The server is shutting down; try another");
+    if (deadline) throw new SdvrpError("CLOSED", "the server is shutting down; try another");
   });
   // Node closes only the connections that are idle when closing begins, and waits for the others.
   app.addHook("onSend", async (request, reply) => {

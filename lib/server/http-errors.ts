@@ -38,10 +38,10 @@ export function toHttpError(error: FastifyError, maxBodyBytes: number): HttpErro
     case "FST_ERR_CTP_BODY_TOO_LARGE":
       return {
         code: "LIMIT_EXCEEDED",
-        message: `The body is too large: maxBodyBytes here is ${maxBodyBytes}`,
+        message: `the body is too large: maxBodyBytes here is ${maxBodyBytes}`,
       };
     case "FST_ERR_CTP_INVALID_MEDIA_TYPE":
-      return { code: "PARSE_ERROR", message: "The Content-Type must be application/json" };
+      return { code: "PARSE_ERROR", message: "the Content-Type must be application/json" };
     case "FST_ERR_CTP_INVALID_CONTENT_LENGTH":
       return { code: "PARSE_ERROR", message: error.message };
     default:

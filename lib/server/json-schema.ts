@@ -49,7 +49,7 @@ export function findMismatch(schema: Schema, value: unknown): Mismatch | undefin
 /** A sentence such as `problem.customers[2].demand must be a number, got "5"`. */
 export function explain({ path, fault }: Mismatch): string {
   const steps = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`));
-  return `${steps.join("").replace(/^\./, "") || "The request"} ${fault}`;
+  return `${steps.join("").replace(/^\./, "") || "the request"} ${fault}`;
 }
 
 function unmetExpectation(schema: Schema, value: unknown): string | undefined {

@@ -9,7 +9,7 @@ export async function importPeers<T>(importing: Promise<T>, packages: string[]):
     if (code !== "ERR_MODULE_NOT_FOUND" && code !== "MODULE_NOT_FOUND") throw cause;
     throw new SdvrpError(
       "UNSUPPORTED",
-      `This needs ${packages.join(" and ")}, which sdvrp does not install. ` +
+      `this needs ${packages.join(" and ")}, which sdvrp does not install. ` +
         `Run: npm install ${packages.join(" ")}`,
       { cause },
     );

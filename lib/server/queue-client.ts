@@ -133,7 +133,7 @@ class Client implements QueueClient {
     if (state === JOB_STATE.missing) {
       throw new SdvrpError(
         "INVALID_OPTIONS",
-        `The queue has no job with the id ${JSON.stringify(id)}; it may have expired`,
+        `the queue has no job with the id ${JSON.stringify(id)}; it may have expired`,
       );
     }
     return state === JOB_STATE.completed ? JSON.parse(text) : undefined;
@@ -165,5 +165,5 @@ class Client implements QueueClient {
 }
 
 function closedError(): SdvrpError {
-  return new SdvrpError("CLOSED", "The client is closed");
+  return new SdvrpError("CLOSED", "the client is closed");
 }

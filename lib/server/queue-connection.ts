@@ -68,7 +68,7 @@ export async function connect(parts: QueueBase[], onError: (error: Error) => voi
   } catch (cause) {
     await Promise.all(parts.map(disconnect));
     const { message, code } = cause as NodeJS.ErrnoException;
-    throw new SdvrpError("CLOSED", `Could not connect to Redis: ${message || code}`, { cause });
+    throw new SdvrpError("CLOSED", `could not connect to Redis: ${message || code}`, { cause });
   } finally {
     clearTimeout(timer);
   }
@@ -89,6 +89,6 @@ function readConnection(connection: QueueOptions["connection"] | undefined): Con
   // What came is left out, because it may hold a password.
   throw new SdvrpError(
     "INVALID_OPTIONS",
-    "The connection to Redis must be a URL with a host, such as redis://HOST:6379 or rediss://HOST",
+    "the connection to Redis must be a URL with a host, such as redis://HOST:6379 or rediss://HOST",
   );
 }

@@ -42,7 +42,7 @@ export function readJob(data: unknown): SolveRequest {
   if (version !== JOB_VERSION) {
     throw new SdvrpError(
       "UNSUPPORTED",
-      `The job's version must be ${JOB_VERSION} for this worker, got ${describeValue(version)}`,
+      `the job's version must be ${JOB_VERSION} for this worker, got ${describeValue(version)}`,
     );
   }
   return readSolveRequest(request);

@@ -39,7 +39,9 @@ export async function createWorker(options: QueueWorkerOptions): Promise<QueueWo
     lockMs: DURATION_MS,
   });
   const { bullmq, name, connection, onError } = await prepareQueue(options);
-  const { threads = defaultThreads(), lockMs = DEFAULT_LOCK_MS } = options;
+  const { threads = defaultThreads() } = options;
+  // Redis takes only whole milliseconds.
+  const lockMs = Math.ceil(options.lockMs ?? DEFAULT_LOCK_MS);
   const caps = {
     threads,
     maxThreads: options.maxThreads ?? threads,

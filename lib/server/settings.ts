@@ -1,7 +1,7 @@
-import { checkFields, type Rule, shapeOf, wholeNumberRule } from "../model/fields.js";
+import { checkFields, numberRule, type Rule, shapeOf } from "../model/fields.js";
 
 /** A longer delay overflows `setTimeout`, which then fires at once. */
-export const DURATION_MS = wholeNumberRule(1, 2 ** 31 - 1);
+export const DURATION_MS = numberRule("a time from 1 ms to 24 days", 1, 24 * 24 * 3_600_000);
 
 /** Refuses a wrong or unknown setting: a misspelt cap or token must not leave a server open. */
 export function checkSettings(settings: unknown, rules: Record<string, Rule>): void {
