@@ -1,8 +1,9 @@
 // The problems of the 12th DIMACS Implementation Challenge: the number of customers, the capacity,
 // each demand, then x and y for the depot and each customer.
 
+import { SdvrpError } from "../model/error.js";
 import { MAX_CUSTOMERS } from "../model/limits.js";
-import type { Place } from "../model/problem.js";
+import type { Place, Problem } from "../model/problem.js";
 import type { Draft } from "./draft.js";
 import { checkCount } from "./limits.js";
 import { isAmount, isWhole, parseDecimal, Scanner } from "./scanner.js";
@@ -37,4 +38,25 @@ export function parseDimacs(text: string): Draft {
     throw scanner.unexpected(`the end of the file after ${count} customers`);
   }
   return { depot, customers, capacity };
+}
+
+export function formatDimacs(problem: Problem): string {
+  const { depot, customers, capacity, distance, ...limits } = problem;
+  const extra =
+    (distance === "rounded" ? "rounded distances" : undefined) ??
+    findSet(limits, []) ??
+    [depot ?? {}, ...customers]
+      .map((place) => findSet(place, ["id", "x", "y", "demand"]))
+      .find((name) => name !== undefined);
+  if (extra) throw new SdvrpError("UNSUPPORTED", `a DIMACS file cannot hold ${extra}`);
+  const places = [depot as Place, ...customers].map(({ x, y }) => `${x} ${y}\n`);
+  const demands = customers.map(({ demand }) => demand);
+  return `${customers.length} ${capacity}\n${demands.join(" ")}\n${places.join("")}`;
+}
+
+/** The name of the first field, other than these, that has a value. */
+function findSet(fields: object, known: readonly string[]): string | undefined {
+  return Object.entries(fields).find(
+    ([name, value]) => value !== undefined && !known.includes(name),
+  )?.[0];
 }

@@ -1,3 +1,4 @@
+import { escapeCharacter } from "../render/escape.js";
 import { parseError } from "./errors.js";
 import { lineAt } from "./text.js";
 
@@ -15,4 +16,10 @@ export function parseJson(text: string): unknown {
     const line = lineAt(text, Number(position[1]));
     throw parseError(`line ${line}: not valid JSON: ${message.slice(0, position.index)}`, cause);
   }
+}
+
+/** Also escapes the control characters that JSON lets through and a terminal would obey. */
+export function formatJson(value: unknown, indent?: number): string {
+  const text = JSON.stringify(value, null, indent).replace(/[\x7f-\x9f]/g, escapeCharacter);
+  return `${text}\n`;
 }

@@ -3,13 +3,7 @@ import { SdvrpError } from "../model/error.js";
 import { badValue } from "../model/fields.js";
 import { describeOption, parseError } from "./errors.js";
 import { checkBytes } from "./limits.js";
-
-export interface TextOptions {
-  /** For text that is neither UTF-8 nor UTF-16: a label such as `"windows-1251"` or `"gbk"`. */
-  encoding?: string;
-  /** Hears of what had to be assumed about a file. */
-  onWarning?: (message: string) => void;
-}
+import type { TextOptions } from "./options.js";
 
 /** First bytes, as Latin-1. */
 const ZIP_SIGNATURE = "PK\x03\x04";
