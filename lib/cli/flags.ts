@@ -1,0 +1,148 @@
+import { parseArgs } from "node:util";
+import { parseDecimal } from "../io/scanner.js";
+import { SdvrpError } from "../model/error.js";
+import { badValue, type Rule } from "../model/fields.js";
+import { formatCount } from "../model/wording.js";
+
+/** One description serves both the parser and the help. */
+export interface Flag {
+  name: string;
+  /** What the help calls its value. A flag without one is a switch. */
+  value?: string;
+  short?: string;
+  help: string;
+}
+
+export interface Command {
+  name: string;
+  operands: readonly string[];
+  /** Stands between the usage line and the flags. */
+  about: string;
+  groups: Readonly<Record<string, readonly Flag[]>>;
+  examples: readonly string[];
+  /** Gives the exit code. */
+  run(flags: Flags): Promise<number>;
+}
+
+const HELP: Flag = { name: "help", short: "h", help: "Show this help" };
+const HELP_COLUMN = 30;
+const MILLISECONDS = new Map([
+  ["ms", 1],
+  ["s", 1000],
+  ["m", 60_000],
+  ["min", 60_000],
+  ["h", 3_600_000],
+]);
+
+export function usageError(message: string): SdvrpError {
+  return new SdvrpError("INVALID_OPTIONS", message);
+}
+
+/** A command's arguments. Of a flag that is given twice, the last counts. */
+export class Flags {
+  readonly operands: string[] = [];
+  private readonly values = new Map<string, string[]>();
+
+  constructor(command: Command, args: string[]) {
+    const known = new Map(
+      [HELP, ...Object.values(command.groups).flat()].map((flag) => [flag.name, flag]),
+    );
+    const options = Object.fromEntries(
+      [...known.values()].map(({ name, value, short }) => [
+        name,
+        { type: value ? ("string" as const) : ("boolean" as const), ...(short && { short }) },
+      ]),
+    );
+    // Not strict, because that refuses a value such as -33.9,18.4.
+    for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
+      if (token.kind === "positional") this.operands.push(token.value);
+      if (token.kind !== "option") continue;
+      const flag = known.get(token.name);
+      if (!flag) throw unknownFlag(command, token.rawName, [...known.keys()]);
+      const isMissing =
+        token.value === undefined || (!token.inlineValue && token.value.startsWith("--"));
+      if (flag.value ? isMissing : token.value !== undefined) {
+        throw usageError(
+          `--${flag.name} ${flag.value ? `needs a value: ${flag.value}` : "takes no value"}`,
+        );
+      }
+      this.values.set(flag.name, [...this.all(flag.name), token.value ?? ""]);
+    }
+    if (!this.has("help") && this.operands.length !== command.operands.length) {
+      const got = formatCount(this.operands.length, "argument");
+      throw usageError(
+        `expected ${command.operands.join(" and ")}, got ${got}; see sdvrp ${command.name} --help`,
+      );
+    }
+  }
+
+  has(name: string): boolean {
+    return this.values.has(name);
+  }
+
+  all(name: string): string[] {
+    return this.values.get(name) ?? [];
+  }
+
+  text(name: string): string | undefined {
+    return this.all(name).at(-1);
+  }
+
+  choice<const Choice extends string>(name: string, choices: readonly Choice[]): Choice | undefined {
+    const text = this.text(name);
+    const choice = choices.find((candidate) => candidate === text?.toLowerCase());
+    if (text === undefined || choice !== undefined) return choice;
+    throw this.bad(name, `one of ${choices.map((one) => `"${one}"`).join(", ")}`);
+  }
+
+  number(name: string, rule: Rule): number | undefined {
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    const value = text === "none" && name.startsWith("max-") ? Infinity : parseDecimal(text);
+    if (rule.accepts(value)) return value;
+    throw this.bad(name, rule.expected);
+  }
+
+  /** A bare number is refused, since half of us would mean seconds. */
+  milliseconds(name: string): number | undefined {
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    const [, amount = "", unit] = /^([\d.]+) ?([a-z]+)$/.exec(text) ?? [];
+    const value = parseDecimal(amount) * (MILLISECONDS.get(unit) ?? Number.NaN);
+    if (value >= 0) return value;
+    throw this.bad(name, "a time with its unit, such as 100ms, 2s or 5m");
+  }
+
+  private bad(name: string, expected: string): SdvrpError {
+    return badValue("INVALID_OPTIONS", `--${name}`, expected, this.text(name));
+  }
+}
+
+function unknownFlag(command: Command, flag: string, names: readonly string[]): SdvrpError {
+  const plain = flag.replaceAll("-", "").toLowerCase();
+  const meant = names.find((name) => {
+    const candidate = name.replaceAll("-", "");
+    return (
+      plain.length >= 3 && (candidate.startsWith(plain.slice(0, -1)) || plain.startsWith(candidate))
+    );
+  });
+  const advice = meant ? `did you mean --${meant}?` : `see sdvrp ${command.name} --help`;
+  return usageError(`unknown flag ${flag}; ${advice}`);
+}
+
+export function formatHelp({ name, operands, about, groups, examples }: Command): string {
+  const formatFlag = (flag: Flag): string => {
+    const usage = `${flag.short ? `-${flag.short}, ` : ""}--${flag.name} ${flag.value ?? ""}`;
+    const help = flag.help.replaceAll("\n", `\n${" ".repeat(HELP_COLUMN)}`);
+    return `  ${usage}`.padEnd(HELP_COLUMN) + help;
+  };
+  const sections = [
+    `Usage: sdvrp ${name} ${operands.join(" ")} [flags]`,
+    about,
+    ["Examples:", ...examples.map((example) => `  ${example}`)].join("\n"),
+    ...Object.entries(groups).map(([title, flags]) =>
+      [`${title}:`, ...flags.map(formatFlag)].join("\n"),
+    ),
+  ];
+  return `${sections.join("\n\n")}\n`;
+}

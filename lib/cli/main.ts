@@ -1,0 +1,85 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+import { describeSystemError } from "../io/errors.js";
+import { SdvrpError } from "../model/error.js";
+import { describeValue } from "../model/wording.js";
+import { EXIT, EXIT_BY_CODE } from "./exit.js";
+import { type Command, Flags, formatHelp, usageError } from "./flags.js";
+import { OutputError } from "./output.js";
+import { note } from "./terminal.js";
+
+const HELP = `Usage: sdvrp COMMAND [flags]
+
+Plans delivery routes where one order may be shared among vehicles.
+
+Commands:
+  solve FILE          Plan the routes for a spreadsheet or a benchmark file
+  verify FILE PLAN    Check a plan against its problem
+  split FILE          Write the pieces of the demands as a CVRP, for another solver
+  serve               Solve over HTTP
+  worker              Solve jobs from a Redis queue
+
+Examples:
+  sdvrp solve orders.csv --capacity 100 --output plan.html
+  sdvrp solve problem.json --time-limit 2s --json > plan.json
+  sdvrp verify problem.json plan.json
+
+sdvrp COMMAND --help lists a command's flags, and sdvrp --version gives the version.
+
+Exit codes: 0 done, 1 the plan is not valid, 2 bad input or flags, 3 no plan exists,
+4 no plan was found, 5 the output cannot be written, 70 any other failure.
+`;
+
+/** Each is loaded only when it is asked for. */
+const COMMANDS = new Map<string, (args: string[]) => Promise<number>>([
+  ["solve", async (args) => runCommand((await import("./solve.js")).command, args)],
+  ["verify", async (args) => runCommand((await import("./verify.js")).command, args)],
+  ["split", async (args) => runCommand((await import("./split.js")).command, args)],
+]);
+
+async function main([name, ...args]: string[]): Promise<number> {
+  if (name === undefined) {
+    process.stderr.write(HELP);
+    return EXIT.badInput;
+  }
+  if (name === "help" && args.length > 0) return main([args[0], "--help"]);
+  if (["help", "--help", "-h"].includes(name)) return print(HELP);
+  if (["--version", "-v"].includes(name)) {
+    return print(`${createRequire(import.meta.url)("../../package.json").version}\n`);
+  }
+  const run = COMMANDS.get(name);
+  if (run) return run(args);
+  const names = [...COMMANDS.keys()].join(", ");
+  throw usageError(`expected a command (${names}), got ${describeValue(name)}; see sdvrp --help`);
+}
+
+async function runCommand(command: Command, args: string[]): Promise<number> {
+  const flags = new Flags(command, args);
+  return flags.has("help") ? print(formatHelp(command)) : command.run(flags);
+}
+
+function print(text: string): number {
+  process.stdout.write(text);
+  return EXIT.ok;
+}
+
+function report(error: unknown): number {
+  if (error instanceof SdvrpError) {
+    note(`${error.message} [${error.code}]`);
+    return EXIT_BY_CODE[error.code];
+  }
+  const message = error instanceof Error ? error.message : String(error);
+  for (const line of message.split("\n")) note(line);
+  if (error instanceof OutputError) return EXIT.cannotWrite;
+  if (process.env.SDVRP_DEBUG) console.error(error);
+  return EXIT.failure;
+}
+
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` has had all that it wants.
+  if (error.code === "EPIPE") return;
+  note(`cannot write to standard output: ${describeSystemError(error)}`);
+  process.exit(EXIT.cannotWrite);
+});
+
+process.exitCode = await main(process.argv.slice(2)).catch(report);

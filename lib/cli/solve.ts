@@ -1,0 +1,159 @@
+import { basename, extname } from "node:path";
+import { type Plan, type Problem, type SolveOptions, solve } from "../index.js";
+import { PLAN_FORMATS } from "../io/format.js";
+import { formatPlan, type PlanFormat } from "../io/index.js";
+import { wholeNumberRule } from "../model/fields.js";
+import { MAX_THREADS } from "../model/limits.js";
+import { formatCount } from "../model/wording.js";
+import { formatFigure, requirePlaces } from "../render/view.js";
+import { EXIT } from "./exit.js";
+import { type Command, type Flags, usageError } from "./flags.js";
+import {
+  FILE_HELP,
+  loadPlan,
+  loadProblem,
+  PROBLEM_FLAGS,
+  readSplit,
+  SPLIT_FLAGS,
+  TABLE_FLAGS,
+} from "./input.js";
+import { checkOutput, STDOUT, writeOutputs } from "./output.js";
+import { canShowProgress, clearProgress, formatElapsed, note, showProgress } from "./terminal.js";
+
+interface Target {
+  path: string;
+  format: PlanFormat;
+}
+
+const FORMAT_BY_EXTENSION = new Map<string, PlanFormat>([
+  [".json", "json"],
+  [".txt", "text"],
+  [".sol", "dimacs"],
+  [".csv", "csv"],
+  [".geojson", "geojson"],
+  [".svg", "svg"],
+  [".html", "html"],
+  [".htm", "html"],
+]);
+
+/** npx and npm pass on the signal that the terminal also sends, so one Ctrl-C can arrive twice. */
+const SIGNAL_ECHO_MS = 500;
+
+export const command: Command = {
+  name: "solve",
+  operands: ["FILE"],
+  about: `Plans the routes. Ctrl-C ends the search and writes the best plan so far.\n\n${FILE_HELP}`,
+  examples: [
+    "sdvrp solve orders.xlsx --capacity 100 --output plan.html",
+    "sdvrp solve orders.csv --capacity 100 --depot 52.52,13.40 --column demand=Crates",
+    "sdvrp solve SD1.txt --time-limit 2s --seed 7 --json",
+    "sdvrp solve today.json --initial yesterday.json -o plan.json -o stops.csv",
+  ],
+  groups: {
+    Output: [
+      {
+        name: "output",
+        short: "o",
+        value: "FILE",
+        help: "Write a .html, .svg, .csv, .geojson, .json, .sol or\n.txt file. Repeatable",
+      },
+      { name: "format", value: "NAME", help: PLAN_FORMATS.join(", ") },
+      { name: "json", help: "Print the plan as JSON, and nothing else" },
+    ],
+    Search: [
+      { name: "time-limit", short: "t", value: "TIME", help: "Such as 100ms, 2s or 5m" },
+      { name: "iterations", value: "N", help: "Default: a count that suits the problem's size" },
+      { name: "seed", value: "N", help: "Default 1" },
+      { name: "threads", value: "N", help: "Default 1" },
+      { name: "engine", value: "NAME", help: "anneal (default) or rtr" },
+      { name: "initial", value: "PLAN", help: "Start from an earlier plan" },
+      ...SPLIT_FLAGS,
+    ],
+    "Problem (these override the file)": PROBLEM_FLAGS,
+    Tables: TABLE_FLAGS,
+  },
+  run,
+};
+
+async function run(flags: Flags): Promise<number> {
+  const [file] = flags.operands;
+  const options = readSearch(flags);
+  const targets = readTargets(flags);
+  for (const { path } of targets) await checkOutput(path, [file, flags.text("matrix")]);
+  const problem = await loadProblem(flags);
+  for (const { format } of targets) {
+    if (format === "svg" || format === "geojson") requirePlaces(problem, `the format ${format}`);
+  }
+  const initialPath = flags.text("initial");
+  const initial =
+    initialPath === undefined ? undefined : await loadPlan(initialPath, problem, flags);
+
+  const plan = await search(problem, { ...options, initial, stopSignal: stopOnSignals() });
+
+  const title = file === "-" ? undefined : `Delivery plan for ${basename(file)}`;
+  const render = (format: PlanFormat): string => formatPlan(plan, problem, format, { title });
+  await writeOutputs(targets.map(({ path, format }) => ({ path, text: render(format) })));
+  const files = targets.map(({ path }) => path).filter((path) => path !== STDOUT);
+  if (files.length > 0) note(`wrote ${files.join(", ")}`);
+  if (targets.every(({ path, format }) => path !== STDOUT || format === "text")) {
+    process.stdout.write(describeSearch(plan));
+  }
+  return EXIT.ok;
+}
+
+function describeSearch({ cost, routes, stats }: Plan): string {
+  const work = `${formatCount(stats.iterations, "iteration")} in ${formatElapsed(stats.elapsedMs)}`;
+  const ending = stats.stoppedBy === "stopSignal" ? ", stopped early" : "";
+  return `Cost ${formatFigure(cost)} with ${formatCount(routes.length, "route")}, after ${work}${ending}\n`;
+}
+
+function readSearch(flags: Flags): SolveOptions {
+  return {
+    timeLimitMs: flags.milliseconds("time-limit"),
+    iterations: flags.number("iterations", wholeNumberRule(0)),
+    seed: flags.number("seed", wholeNumberRule(0, Number.MAX_SAFE_INTEGER)),
+    threads: flags.number("threads", wholeNumberRule(1, MAX_THREADS)),
+    engine: flags.choice("engine", ["anneal", "rtr"]),
+    split: readSplit(flags),
+  };
+}
+
+function readTargets(flags: Flags): Target[] {
+  const stated = flags.choice("format", PLAN_FORMATS);
+  const isJson = flags.has("json");
+  const paths = flags.has("output") ? flags.all("output") : [STDOUT];
+  const targets = paths.map((path): Target => {
+    if (path === STDOUT) return { path, format: stated ?? (isJson ? "json" : "text") };
+    const format = stated ?? FORMAT_BY_EXTENSION.get(extname(path).toLowerCase());
+    if (format) return { path, format };
+    const extensions = [...FORMAT_BY_EXTENSION.keys()].join(" ");
+    throw usageError(`--output ${path} needs --format, or one of the extensions ${extensions}`);
+  });
+  if (!isJson) return targets;
+  const printed = targets.find(({ path }) => path === STDOUT);
+  if (!printed) return [...targets, { path: STDOUT, format: "json" }];
+  if (printed.format === "json") return targets;
+  throw usageError(`--json and --format ${stated} both want stdout; add --output FILE`);
+}
+
+/** The first signal ends the search. A later one ends the process. */
+function stopOnSignals(): AbortSignal {
+  const controller = new AbortController();
+  let firstAt: number | undefined;
+  const onSignal = (): void => {
+    firstAt ??= performance.now();
+    if (performance.now() - firstAt > SIGNAL_ECHO_MS) process.exit(EXIT.interrupted);
+    controller.abort();
+  };
+  process.on("SIGINT", onSignal).on("SIGTERM", onSignal);
+  return controller.signal;
+}
+
+async function search(problem: Problem, options: SolveOptions): Promise<Plan> {
+  if (!canShowProgress()) return solve(problem, options);
+  try {
+    return await solve(problem, { ...options, onProgress: showProgress });
+  } finally {
+    clearProgress();
+  }
+}

@@ -1,0 +1,42 @@
+import { formatProblem } from "../io/index.js";
+import { EXIT } from "./exit.js";
+import type { Command, Flags } from "./flags.js";
+import {
+  FILE_HELP,
+  loadProblem,
+  PROBLEM_FLAGS,
+  readSplit,
+  SPLIT_FLAGS,
+  TABLE_FLAGS,
+} from "./input.js";
+import { checkOutput, STDOUT, writeOutputs } from "./output.js";
+import { note } from "./terminal.js";
+
+export const command: Command = {
+  name: "split",
+  operands: ["FILE"],
+  about: `Cuts the demands into pieces, and writes those as a TSPLIB CVRP for another solver.
+sdvrp verify and sdvrp solve --initial read that solver's solution.
+
+${FILE_HELP}`,
+  examples: ["sdvrp split SD1.txt --output pieces.vrp", "sdvrp split SD1.txt --split coins-20"],
+  groups: {
+    Output: [{ name: "output", short: "o", value: "FILE", help: "Default: standard output" }],
+    Pieces: SPLIT_FLAGS,
+    "Problem (these override the file)": PROBLEM_FLAGS,
+    Tables: TABLE_FLAGS,
+  },
+  run,
+};
+
+async function run(flags: Flags): Promise<number> {
+  const split = readSplit(flags) ?? "aasa";
+  const path = flags.text("output") ?? STDOUT;
+  await checkOutput(path, [flags.operands[0], flags.text("matrix")]);
+  const problem = await loadProblem(flags);
+  await writeOutputs([{ path, text: formatProblem(problem, "tsplib", { split }) }]);
+  if (problem.maxVehicles !== undefined) {
+    note("the file has VEHICLES, which VRPH refuses; --max-vehicles none leaves it out");
+  }
+  return EXIT.ok;
+}

@@ -1,0 +1,48 @@
+import { type Verification, verify } from "../index.js";
+import { formatJson } from "../io/json.js";
+import { formatCount } from "../model/wording.js";
+import { printable } from "../render/escape.js";
+import { formatFigure } from "../render/view.js";
+import { EXIT } from "./exit.js";
+import type { Command, Flags } from "./flags.js";
+import {
+  FILE_HELP,
+  loadPlan,
+  loadProblem,
+  PROBLEM_FLAGS,
+  SPLIT_FLAGS,
+  TABLE_FLAGS,
+} from "./input.js";
+
+export const command: Command = {
+  name: "verify",
+  operands: ["FILE", "PLAN"],
+  about: `Lists every way in which a plan fails its problem, and exits with 1 if it does.
+
+${FILE_HELP}
+PLAN is JSON, or a DIMACS, CVRPLIB or VRPH solution, of FILE or of its pieces.`,
+  examples: [
+    "sdvrp verify orders.csv plan.json --capacity 100",
+    "sdvrp verify CMT6.vrp CMT6.sol --distance euclidean --json",
+  ],
+  groups: {
+    Output: [{ name: "json", help: "Print { valid, cost, violations } as JSON" }],
+    "For a solution of pieces (as given to sdvrp split)": SPLIT_FLAGS,
+    "Problem (these override the file)": PROBLEM_FLAGS,
+    Tables: TABLE_FLAGS,
+  },
+  run,
+};
+
+async function run(flags: Flags): Promise<number> {
+  const problem = await loadProblem(flags);
+  const result = verify(problem, await loadPlan(flags.operands[1], problem, flags));
+  process.stdout.write(flags.has("json") ? formatJson(result, 2) : describe(result));
+  return result.valid ? EXIT.ok : EXIT.invalidPlan;
+}
+
+function describe({ valid, cost, violations }: Verification): string {
+  if (valid) return `The plan is valid. Cost ${formatFigure(cost)}\n`;
+  const lines = violations.map(({ message }) => `  ${printable(message)}\n`);
+  return `The plan is not valid: ${formatCount(violations.length, "violation")}\n${lines.join("")}`;
+}
