@@ -11,15 +11,15 @@ import { DURATION_MS } from "./settings.js";
 /** What a server or worker spends on solves, whatever a client asks. */
 export interface Caps {
   /** The threads of the pool. Default: the available cores. */
-  threads?: number;
+  threads?: number | undefined;
   /** The most threads for one solve. */
-  maxThreads?: number;
+  maxThreads?: number | undefined;
   /** The longest that one solve runs, without its wait in the queue. */
-  maxTimeMs?: number;
+  maxTimeMs?: number | undefined;
   /** The most customers in a problem. */
-  maxCustomers?: number;
+  maxCustomers?: number | undefined;
   /** The most total demand in a problem, in truckloads. It bounds the size of a plan. */
-  maxTruckloads?: number;
+  maxTruckloads?: number | undefined;
 }
 
 export const CAP_SETTINGS: Record<keyof Caps, Rule> = {

@@ -5,13 +5,13 @@ import { checkSettings, DURATION_MS } from "./settings.js";
 
 export interface PluginOptions extends Caps {
   /** How many solves may wait for a thread. Past it the answer is 503. */
-  maxQueue?: number;
+  maxQueue?: number | undefined;
   /** The largest request body. */
-  maxBodyBytes?: number;
+  maxBodyBytes?: number | undefined;
   /** How long solves may go on once the app closes. Then each answers with its best plan. */
-  drainMs?: number;
+  drainMs?: number | undefined;
   /** If set, every route but `/health` needs `Authorization: Bearer TOKEN`. */
-  token?: string;
+  token?: string | undefined;
 }
 
 export const HTTP_DEFAULTS = {

@@ -19,7 +19,7 @@ import { checkSettings, DURATION_MS } from "./settings.js";
 
 export interface QueueClientOptions extends QueueOptions {
   /** How long Redis keeps a finished job for `result`. Default one hour. */
-  keepMs?: number;
+  keepMs?: number | undefined;
 }
 
 export interface WaitOptions {

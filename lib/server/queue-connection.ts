@@ -8,9 +8,9 @@ export interface QueueOptions {
   /** A `redis://` or `rediss://` URL, or anything that BullMQ takes as its `connection`. */
   connection: string | ConnectionOptions;
   /** The name of the queue. Default `"sdvrp"`. */
-  queue?: string;
+  queue?: string | undefined;
   /** Hears of trouble with Redis after the start. Default: a process warning. */
-  onError?: (error: Error) => void;
+  onError?: ((error: Error) => void) | undefined;
 }
 
 export const DEFAULT_QUEUE = "sdvrp";

@@ -14,7 +14,7 @@ import { checkSettings, DURATION_MS } from "./settings.js";
 
 export interface QueueWorkerOptions extends QueueOptions, Caps {
   /** How long a worker may be silent before its jobs go to another. Default 30 s. */
-  lockMs?: number;
+  lockMs?: number | undefined;
 }
 
 export interface QueueWorker {
