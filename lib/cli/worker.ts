@@ -1,0 +1,65 @@
+import { DEFAULT_QUEUE } from "../server/queue-connection.js";
+import { createWorker, DEFAULT_LOCK_MS } from "../server/queue-worker.js";
+import { EXIT } from "./exit.js";
+import { type Command, Flags, formatHelp, usageError } from "./flags.js";
+import { capFlags, readCaps, shutdownSignal } from "./service.js";
+import { note } from "./terminal.js";
+
+export const command: Command = {
+  name: "worker",
+  operands: [],
+  about: `Solves the jobs that clients of sdvrp/bullmq submit. Needs the packages bullmq and ioredis.
+On SIGTERM or Ctrl-C it finishes the jobs that it has, then exits.`,
+  examples: ["sdvrp worker --redis redis://HOST:6379 --threads 4 --max-time 60s"],
+  groups: {
+    Queue: [
+      {
+        name: "redis",
+        value: "URL",
+        help: "redis:// or rediss://; needed unless SDVRP_REDIS_URL is set",
+      },
+      {
+        name: "queue",
+        value: "NAME",
+        help: `The queue to take jobs from (default: ${DEFAULT_QUEUE})`,
+      },
+      {
+        name: "lock-time",
+        value: "TIME",
+        help: `Silence after which it loses its jobs (default: ${DEFAULT_LOCK_MS / 1000}s)`,
+      },
+    ],
+    Limits: capFlags({
+      maxThreads: "all",
+      maxTimeMs: "none",
+      maxCustomers: "none",
+      maxTruckloads: "none",
+    }),
+  },
+  run: work,
+};
+
+export async function run(args: string[]): Promise<number> {
+  const flags = new Flags(command, args);
+  if (!flags.has("help")) return command.run(flags);
+  process.stdout.write(formatHelp(command));
+  return EXIT.ok;
+}
+
+async function work(flags: Flags): Promise<number> {
+  const connection = flags.text("redis") ?? process.env.SDVRP_REDIS_URL;
+  if (!connection) throw usageError("give the URL of Redis with --redis or SDVRP_REDIS_URL");
+  const queue = flags.text("queue") ?? DEFAULT_QUEUE;
+  const worker = await createWorker({
+    ...readCaps(flags),
+    connection,
+    queue,
+    lockMs: flags.milliseconds("lock-time"),
+    onError: (error) => note(error.message || String(error)),
+  });
+  const shutdown = shutdownSignal();
+  process.stdout.write(`Taking jobs from the queue ${queue}\n`);
+  await shutdown;
+  await worker.close();
+  return EXIT.ok;
+}
