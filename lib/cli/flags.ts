@@ -88,7 +88,10 @@ export class Flags {
     return this.all(name).at(-1);
   }
 
-  choice<const Choice extends string>(name: string, choices: readonly Choice[]): Choice | undefined {
+  choice<const Choice extends string>(
+    name: string,
+    choices: readonly Choice[],
+  ): Choice | undefined {
     const text = this.text(name);
     const choice = choices.find((candidate) => candidate === text?.toLowerCase());
     if (text === undefined || choice !== undefined) return choice;

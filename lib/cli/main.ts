@@ -35,6 +35,8 @@ const COMMANDS = new Map<string, (args: string[]) => Promise<number>>([
   ["solve", async (args) => runCommand((await import("./solve.js")).command, args)],
   ["verify", async (args) => runCommand((await import("./verify.js")).command, args)],
   ["split", async (args) => runCommand((await import("./split.js")).command, args)],
+  ["serve", async (args) => (await import("./serve.js")).run(args)],
+  ["worker", async (args) => (await import("./worker.js")).run(args)],
 ]);
 
 async function main([name, ...args]: string[]): Promise<number> {
