@@ -14,6 +14,7 @@ const MAX_LABEL_LENGTH = 24;
 const MAX_BOLD_ROUTES = 15;
 
 const DEPOT_RADIUS = 9;
+const LEG_BEND = 0.3;
 
 /** The SVG elements of the route map, for the picture and for the report. */
 export function renderMap(view: View, layout: Layout, colours: readonly string[]): string {
@@ -76,14 +77,31 @@ export function renderPie(radius: number, slices: readonly [number, string][]): 
 }
 
 function renderRoute(view: View, route: RouteView, path: readonly Point[], colour: string): string {
-  const line = (points: readonly Point[]): string =>
-    `M${points.map(({ x, y }) => `${x} ${y}`).join("L")}`;
-  const shape =
-    view.routes.length <= MAX_BOLD_ROUTES
-      ? `<path d="${line(path)}"/>`
-      : `<path class="legs" opacity=".2" d="${line(path.slice(0, 2))}${line(path.slice(-2))}"/><path d="${line(path.slice(1, -1))}"/>`;
+  const { stops } = route;
+  if (stops.length === 0) return "";
+  const inner = path.slice(1, -1);
+  const legs =
+    drawLeg(path, inner[0], stops[0].customer) +
+    drawLeg(path, inner[inner.length - 1], stops[stops.length - 1].customer);
+  const opacity = view.routes.length <= MAX_BOLD_ROUTES ? 1 : 0.2;
+  const shape = `<path class="legs" opacity="${opacity}" d="${legs}"/><path d="M${inner.map(formatPoint).join("L")}"/>`;
   const title = `Route ${route.number}: load ${formatNumber(route.load)}, distance ${formatDistance(view, route.distance)}`;
   return `<g class="route" data-routes="${route.number}" stroke="${colour}"><title>${title}</title>${shape}</g>`;
+}
+
+/** Routes that share a customer often share its leg to the depot, so each bends toward its own middle. */
+function drawLeg(path: readonly Point[], end: Point, customer: CustomerView): string {
+  const [depot] = path;
+  if (!isShared(customer)) return `M${formatPoint(depot)}L${formatPoint(end)}`;
+  const bend = (axis: "x" | "y"): number => {
+    const middle = path.slice(1).reduce((sum, point) => sum + point[axis], 0) / (path.length - 1);
+    return round(((1 - LEG_BEND) * (depot[axis] + end[axis])) / 2 + LEG_BEND * middle);
+  };
+  return `M${formatPoint(depot)}Q${bend("x")} ${bend("y")} ${formatPoint(end)}`;
+}
+
+function formatPoint({ x, y }: Point): string {
+  return `${x} ${y}`;
 }
 
 function renderCustomer(

@@ -61,7 +61,7 @@ tr.shared td:first-child { font-weight: 600; }
 #map .route, #map .customer { cursor: pointer; }
 #map.dimmed :is(.route, .customer, .label):not(.lit) { opacity: .14; }
 #map .route.lit { stroke-width: 3.5; }
-#map .route.lit .legs { opacity: .6; }
+#map .route.lit .legs { opacity: 1; }
 #map .chosen .mark { transform: scale(calc(1.7 * var(--mark-scale, 1))); }
 .zoom { position: absolute; top: 10px; right: 10px; display: flex; gap: 4px; }
 .legend { display: flex; flex-wrap: wrap; gap: 4px 18px; padding: 8px 14px; }
