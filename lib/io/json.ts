@@ -3,7 +3,7 @@ import { parseError } from "./errors.js";
 import { lineAt } from "./text.js";
 
 export function isJson(text: string): boolean {
-  return /^\s*(?:\{|\[\s*[[\]{])/.test(text);
+  return /^\s*(?:\{|\/[/*]|\[\s*[[\]{])/.test(text);
 }
 
 export function parseJson(text: string): unknown {

@@ -17,6 +17,12 @@ const OTHER_SIGNATURES: readonly [string, string][] = [
 /** What Western text hardly has, but other alphabets do when they are read as Windows-1252. */
 const NOT_WESTERN = /[\xc0-\xff]{4}|[^\0-\x7f\xa0]{5}|[\x80-\x9f]|[a-z][£¥³¹¼¾][a-z]/i;
 
+/** A byte-order mark, an accented letter or a curly quote of UTF-8, read as Windows-1252. */
+const MISREAD_UTF8 = /^ï»¿|[a-z]Ã[\xa0-\xbf]|â€/;
+
+/** These lines go unread, so their encoding does not matter. */
+const TSPLIB_REMARK = /^(?:NAME|COMMENT)[ \t]*:.*/gm;
+
 /** The end-of-file mark of DOS. */
 const SUBSTITUTE = "\x1a";
 
@@ -31,7 +37,10 @@ export function decodeText(content: string | Uint8Array, options: TextOptions): 
   }
   checkBytes(content.length);
   const decoded = typeof content === "string" ? content : decodeBytes(content, options);
-  if (decoded.includes("\0")) throw parseError("the file is binary, not text");
+  if (decoded.includes("\0")) {
+    const line = lineAt(decoded, decoded.indexOf("\0"));
+    throw parseError(`line ${line} has a zero byte, so the file is damaged or is not text`);
+  }
   const unmarked = decoded.endsWith(SUBSTITUTE) ? decoded.slice(0, -1) : decoded;
   const text = unmarked.replaceAll("\ufeff", "").replace(/\r\r?\n?/g, "\n");
   if (!/\S/.test(text)) throw parseError("the file is empty");
@@ -56,10 +65,17 @@ function decodeBytes(bytes: Uint8Array, { encoding, onWarning }: TextOptions): s
   const text = decode(bytes, known ?? "windows-1252");
   if (known || text.includes("\0")) return text;
 
+  const data = text.replace(TSPLIB_REMARK, "");
+  if (!/\P{ASCII}/u.test(data)) return text;
+  if (MISREAD_UTF8.test(data)) {
+    const lenient = new TextDecoder().decode(bytes);
+    const line = lineAt(lenient, lenient.indexOf("\ufffd"));
+    throw parseError(`line ${line} is not UTF-8, though other text is; save it all as UTF-8`);
+  }
   const advice = `name its encoding with ${describeOption("encoding")}, or save it as UTF-8`;
-  const odd = text.search(NOT_WESTERN);
+  const odd = data.search(NOT_WESTERN);
   if (odd >= 0) {
-    throw parseError(`line ${lineAt(text, odd)} is neither UTF-8 nor Western text; ${advice}`);
+    throw parseError(`line ${lineAt(data, odd)} is neither UTF-8 nor Western text; ${advice}`);
   }
   onWarning?.(`the file is not UTF-8 and was read as Windows-1252; if names look wrong, ${advice}`);
   return text;

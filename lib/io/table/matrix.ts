@@ -23,8 +23,8 @@ interface Grid {
   columnLabels?: Cell[] | undefined;
 }
 
-const NO_ROAD = /^(?:|-|null|inf|infinity|∞)$/i;
-const ENTRY = numberRule("a number of at least 0, or nothing for no road", 0, MAX_MAGNITUDE);
+const NO_ROAD = /^(?:-|null|inf|infinity|∞)$/i;
+const ENTRY = numberRule('a number of at least 0, or "-" for no road', 0, MAX_MAGNITUDE);
 
 /** A comma comes late, since it may be a decimal mark. */
 const SEPARATORS = ["\t", ";", "|", ","];
@@ -91,15 +91,13 @@ function arrange(
   const entries = cells.map((row, from) =>
     row.map((_, to) => {
       if (from === to) return 0;
-      return readEntry(from, to) ?? (isTriangle ? readEntry(to, from) : null);
+      return isTriangle && cells[from][to] === "" ? readEntry(to, from) : readEntry(from, to);
     }),
   );
   return { entries, isLabelled: rowLabels !== undefined };
 }
 
-/** Labels show by being text. Numbers as labels show by an empty corner and a line too many. */
 function findGrid({ rows: cells }: Table, places: number): Grid {
-  const isText = (cell: Cell = ""): boolean => !NO_ROAD.test(String(cell)) && !isNumeric(cell);
   const isTitle = (row: Cell[]): boolean => row.filter(isFilled).length === 1 && isText(row[0]);
   const start = cells.findIndex((row) => row.some(isFilled) && !isTitle(row));
   const rows = [...cells.keys()].filter((row) => row >= start && cells[row].some(isFilled));
@@ -112,16 +110,27 @@ function findGrid({ rows: cells }: Table, places: number): Grid {
   const columns = Array.from({ length: right - left + 1 }, (_, index) => left + index);
   const top = columns.map((column) => cells[rows[0]][column] ?? "");
   const side = rows.map((row) => cells[row][left] ?? "");
-  const isSquare = rows.length === columns.length;
-  const hasBoth = isSquare && (top.some(isText) || (top[0] === "" && rows.length > places));
-  const hasTop = hasBoth || (rows.length === columns.length + 1 && top.some(isText));
-  const hasSide = hasBoth || (columns.length === rows.length + 1 && side.some(isText));
+  const [hasTop, hasSide] = findLabels(top, side, places);
   return {
     rows: rows.slice(Number(hasTop)),
     columns: columns.slice(Number(hasSide)),
     rowLabels: hasSide ? side.slice(Number(hasTop)) : undefined,
     columnLabels: hasTop ? top.slice(Number(hasSide)) : undefined,
   };
+}
+
+/** Whether the first row and the first column are labels. Numbers show as labels by the corner. */
+function findLabels(top: Cell[], side: Cell[], places: number): [boolean, boolean] {
+  const [hasTop, hasSide] = [top, side].map((line) => line.slice(1).some(isText));
+  const isMarked = isText(top[0]) || (top[0] === "" && side.length > places);
+  return [
+    hasTop || (isMarked && side.length >= top.length),
+    hasSide || (isMarked && top.length >= side.length),
+  ];
+}
+
+function isText(cell: Cell): boolean {
+  return isFilled(cell) && !NO_ROAD.test(String(cell)) && !isNumeric(cell);
 }
 
 /** The rows or columns of the places, in the order of `names`. */

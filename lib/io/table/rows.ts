@@ -20,7 +20,7 @@ const COORDINATE = numberRule("a number", -MAX_MAGNITUDE, MAX_MAGNITUDE);
 const RULES = {
   x: COORDINATE,
   y: COORDINATE,
-  lat: numberRule("a number from -90 to 90 (lat and lon may be swapped)", -90, 90),
+  lat: numberRule("a number from -90 to 90 (are lat and lon swapped?)", -90, 90),
   lon: numberRule("a number from -180 to 180", -180, 180),
   demand: QUANTITY,
   serviceTime: numberRule("a number of at least 0", 0, MAX_MAGNITUDE),
@@ -92,12 +92,15 @@ export class Rows {
     return column === undefined ? undefined : this.header.table.rows[row][column];
   }
 
-  /** A blank row, a ruled line, a comment, or the header again at the top of a page. */
+  /** A blank row, a ruled line, a comment, the units, or the header again atop a page. */
   private isFiller(row: number): boolean {
     const cells = this.header.table.rows[row];
     if (cells.every((cell) => /^(?:|[-=_:]{3,})$/.test(String(cell)))) return true;
     const hasNumber = NUMBER_FIELDS.some((field) => isNumeric(this.cell(row, field) ?? ""));
     if (hasNumber) return false;
+    const isNamed = this.isFilled(row, "id") || this.isFilled(row, "name");
+    const hasFigure = cells.some((cell) => /^\W*\d/.test(String(cell)));
+    if (row === this.header.row + 1 && !isNamed && !hasFigure) return true;
     const title = foldName(this.cell(this.header.row, "demand"));
     return /^#(?!\d)/.test(String(cells[0])) || foldName(this.cell(row, "demand")) === title;
   }

@@ -18,10 +18,11 @@ export function isFilled(cell: Cell | undefined): boolean {
   return cell !== undefined && cell !== "";
 }
 
-/** The form in which names are compared, since people type them in any case and width. */
+/** The form in which names are compared, since people type them in any case, with accents or not. */
 export function foldName(cell: Cell | undefined): string {
   return String(cell ?? "")
-    .normalize("NFKC")
+    .normalize("NFKD")
+    .replace(/[\u0300-\u036f]/g, "")
     .trim()
     .toLowerCase();
 }
