@@ -1,0 +1,14 @@
+/** Runs a benchmark's main function. A failure prints its message, without a stack. */
+export async function runCommand(main: () => Promise<void>): Promise<void> {
+  try {
+    await main();
+  } catch (error) {
+    console.error(`error: ${(error as Error).message}`);
+    process.exitCode = 1;
+  }
+}
+
+/** Shows what is running on one line of a terminal, and nothing elsewhere. "" clears it. */
+export function showStatus(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+}

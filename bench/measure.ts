@@ -1,0 +1,40 @@
+// One solve of one instance, timed, and checked by code that the solver does not share.
+import { type Plan, type PlanLike, type Problem, type SolveOptions, solveSync } from "sdvrp";
+import type { Instance } from "./instances.js";
+
+// By a computed name, because the tests' code has no types and would fail the strict check.
+const checker: { checkPlan(problem: Problem, plan: PlanLike): void } = await import(
+  new URL("../test/support/check.ts", import.meta.url).href
+);
+
+export interface Measurement {
+  plan: Plan;
+  /** In the published units. */
+  cost: number;
+  elapsedMs: number;
+  cpuMs: number;
+}
+
+export function checkPlan({ name, problem }: Instance, plan: PlanLike, isWhole = false): void {
+  try {
+    checker.checkPlan(isWhole ? { ...problem, maxVisits: 1 } : problem, plan);
+  } catch (cause) {
+    throw new Error(`the plan for ${name} is wrong: ${(cause as Error).message}`, { cause });
+  }
+}
+
+export function measure(instance: Instance, options: SolveOptions): Measurement {
+  const cpuBefore = process.cpuUsage();
+  const start = performance.now();
+  const plan = solveSync(instance.problem, options);
+  const elapsedMs = performance.now() - start;
+  const { user, system } = process.cpuUsage(cpuBefore);
+  checkPlan(instance, plan, options.split === "none");
+  return { plan, cost: plan.cost / instance.scale, elapsedMs, cpuMs: (user + system) / 1000 };
+}
+
+/** Loads the addon and compiles the library's code, which a server does only once. */
+export function warmUp({ problem }: Instance): void {
+  const small = { ...problem, customers: problem.customers.slice(0, 50) };
+  for (let round = 0; round < 50; round++) solveSync(small, { iterations: 10 });
+}

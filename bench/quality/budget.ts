@@ -1,0 +1,23 @@
+import { formatTime } from "../table.js";
+
+/** With neither limit, the engine's default. */
+export interface Budget {
+  label: string;
+  timeLimitMs?: number;
+  iterations?: number;
+}
+
+export function timeBudget(timeLimitMs: number): Budget {
+  return { label: formatTime(timeLimitMs), timeLimitMs };
+}
+
+/** Reads `100ms`, `2s`, a count of iterations, or `default`. */
+export function parseBudget(text: string): Budget {
+  if (text === "default") return { label: text };
+  if (/^\d+$/.test(text)) {
+    return { label: `${Number(text).toLocaleString("en")} iterations`, iterations: Number(text) };
+  }
+  const time = /^(\d+(?:\.\d+)?)(ms|s)$/.exec(text);
+  if (!time) throw new Error(`a budget is like 100ms, 2s, 50000 or default, got "${text}"`);
+  return timeBudget(Number(time[1]) * (time[2] === "s" ? 1000 : 1));
+}

@@ -1,0 +1,29 @@
+// The figures of other solvers that reference.csv quotes.
+import type { Instance, Suite } from "../instances.js";
+import { parseBudget } from "./budget.js";
+import { describeInstance, type Run } from "./results.js";
+
+export function referenceRuns(suite: Suite, instance: Instance): Run[] {
+  const { reference, bestKnown } = instance;
+  const quote = (solver: string, budgetText: string, cost: number, seconds?: string): Run => {
+    const budget = parseBudget(budgetText);
+    return {
+      ...describeInstance(suite, instance),
+      source: "reference",
+      solver: `${solver} (reference)`,
+      budget,
+      cost,
+      elapsedMs: budget.timeLimitMs ?? 1000 * Number(seconds),
+    };
+  };
+  if (suite === "large") return [];
+  if (suite === "cvrp") return [quote("HGS-CVRP", "10s", Number(reference.hgs_10s))];
+  const paperCost = bestKnown * (1 + Number(reference.paper_aasa_gap) / 100);
+  return [
+    ...["10ms", "100ms", "1s", "10s"].map((budget) =>
+      quote("Alkaid", budget, Number(reference[`alkaid_${budget}`])),
+    ),
+    quote("VRPH on AASA", "default", Number(reference.vrph_cost), reference.vrph_seconds),
+    quote("AASA paper", "default", paperCost, reference.paper_aasa_seconds),
+  ];
+}

@@ -1,0 +1,108 @@
+// The command line of the quality benchmark.
+import { parseArgs } from "node:util";
+import type { SolveOptions } from "sdvrp";
+import { SUITES, type Suite } from "../instances.js";
+import { type Budget, parseBudget } from "./budget.js";
+import type { Peer } from "./peer.js";
+
+export const HELP = `Measures the gap to the best-known costs of public instances, and checks every plan.
+
+Usage: npm run bench -- [flags]
+
+  --data FOLDER       The public data. Default: SDVRP_DATA
+  --suite NAME        split: the paper's 82 instances (default)
+                      cvrp: ten X instances, with split "none"
+                      large: Leuven1 and Flanders2, against their best unsplit costs
+  --filter REGEX      Only the instances whose names match
+  --budgets LIST      Times, counts of iterations or "default", as in 100ms,2s,50000,default.
+                      Default: 10ms,100ms,1s
+  --seeds LIST        Default: 1
+  --threads N         For each solve. Default: 1
+  --engine NAME       anneal or rtr
+  --split NAME        aasa, coins-20, coins-25 or none
+  --label TEXT        Our name in tables and the plot, to tell one build from another
+
+  --peer FILE         Also run this executable, which has Alkaid-SDVRP's command line. It runs
+                      once for each instance and seed, for the longest of the times
+  --peer-config FILE  Its settings
+  --peer-only         Run only the peer
+
+  --save FILE         Keep the runs as JSON, with every plan that beats a best-known cost
+  --load FILE         Run nothing, and report from saved files. Repeat it to merge them
+  --per-instance      Also print each instance's gaps
+  --plot FILE         Draw gap against time for the suite, as SVG
+`;
+
+export interface Settings {
+  help: boolean;
+  data: string | undefined;
+  suite: Suite;
+  filter: string;
+  budgets: Budget[];
+  seeds: number[];
+  /** Our name and options. Undefined if only the peer runs. */
+  ours: { label: string; options: SolveOptions } | undefined;
+  peer: Peer | undefined;
+  save: string | undefined;
+  load: string[];
+  perInstance: boolean;
+  plot: string | undefined;
+}
+
+export function readSettings(args: string[]): Settings {
+  const { values } = parseArgs({
+    args,
+    options: {
+      help: { type: "boolean", default: false },
+      data: { type: "string" },
+      suite: { type: "string", default: "split" },
+      filter: { type: "string", default: "" },
+      budgets: { type: "string", default: "10ms,100ms,1s" },
+      seeds: { type: "string", default: "1" },
+      threads: { type: "string", default: "1" },
+      engine: { type: "string" },
+      split: { type: "string" },
+      label: { type: "string" },
+      peer: { type: "string" },
+      "peer-config": { type: "string" },
+      "peer-only": { type: "boolean", default: false },
+      save: { type: "string" },
+      load: { type: "string", multiple: true, default: [] },
+      "per-instance": { type: "boolean", default: false },
+      plot: { type: "string" },
+    },
+  });
+  const suite = SUITES.find((name) => name === values.suite);
+  if (!suite) throw new Error(`--suite is one of ${SUITES.join(", ")}, got "${values.suite}"`);
+  const budgets = values.budgets.split(",").map(parseBudget);
+  const threads = wholeNumber("--threads", values.threads);
+  const { engine, split, peer } = values;
+  if (values["peer-only"] && !peer) throw new Error("--peer-only needs --peer");
+  if (peer && suite !== "split") throw new Error("--peer works with --suite split only");
+  if (peer && !budgets.some(({ timeLimitMs }) => timeLimitMs)) {
+    throw new Error("--peer needs a time among the budgets");
+  }
+  const traits = ["sdvrp", engine, split, threads > 1 && `${threads} threads`];
+  const label = values.label ?? traits.filter(Boolean).join(", ");
+  // The library refuses an engine or a split that it does not know.
+  const options = { threads, engine, split: split ?? (suite === "cvrp" ? "none" : "aasa") };
+  return {
+    help: values.help,
+    data: values.data ?? process.env.SDVRP_DATA,
+    suite,
+    filter: values.filter,
+    budgets,
+    seeds: values.seeds.split(",").map((seed) => wholeNumber("--seeds", seed)),
+    ours: values["peer-only"] ? undefined : { label, options: options as SolveOptions },
+    peer: peer ? { executable: peer, config: values["peer-config"] } : undefined,
+    save: values.save,
+    load: values.load,
+    perInstance: values["per-instance"],
+    plot: values.plot,
+  };
+}
+
+function wholeNumber(flag: string, text: string): number {
+  if (!/^\d+$/.test(text)) throw new Error(`${flag} takes whole numbers, got "${text}"`);
+  return Number(text);
+}
