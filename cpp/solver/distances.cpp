@@ -9,18 +9,13 @@
 namespace sdvrp {
 namespace {
 
-/// Past this the table takes milliseconds to fill and no longer fits the cache.
-constexpr std::size_t kMaxTableSize = 640;
 /// The mean radius, as the IUGG defines it.
 constexpr double kEarthRadiusKm = 6371.0088;
 /// A missing road costs as much as this many of the dearest direct trips.
 constexpr double kNoRoadTrips = 256;
 
 double straight(const Point& from, const Point& to) {
-  const double dx = from[0] - to[0];
-  const double dy = from[1] - to[1];
-  const double dz = from[2] - to[2];
-  return std::sqrt(dx * dx + dy * dy + dz * dz);
+  return std::sqrt(squaredGap(from, to));
 }
 
 double roundedHalfUp(double distance) {
@@ -36,7 +31,7 @@ Distances::Distances(const Problem& problem) : problem_(problem), size_(problem.
   } else {
     placePoints();
   }
-  if (size_ <= kMaxTableSize) {
+  if (size() <= kMaxTableSize) {
     fillTable();
   }
 }
@@ -91,6 +86,7 @@ void Distances::surveyMatrix() {
     for (Location to = 0; to < size(); ++to) {
       const double distance = exact(from, to);
       longest = std::max(longest, distance < kInfinity ? distance : 0);
+      lacksRoads_ = lacksRoads_ || distance == kInfinity;
       symmetric_ = symmetric_ && (to > from || distance == exact(to, from));
     }
   }

@@ -11,9 +11,19 @@ namespace sdvrp {
 /// A place in space. On Earth it is a unit vector; on a plane its third coordinate is 0.
 using Point = std::array<double, 3>;
 
+inline double squaredGap(const Point& from, const Point& to) {
+  const double dx = from[0] - to[0];
+  const double dy = from[1] - to[1];
+  const double dz = from[2] - to[2];
+  return dx * dx + dy * dy + dz * dz;
+}
+
 /// Distances between locations: from a table while that fits the cache, and computed beyond.
 class Distances {
 public:
+  /// Past this many locations a table takes milliseconds to fill and no longer fits the cache.
+  static constexpr int kMaxTableSize = 640;
+
   explicit Distances(const Problem& problem);
 
   /// The distance that a plan is charged: infinite where there is no road.
@@ -35,6 +45,7 @@ public:
   [[nodiscard]] int size() const { return static_cast<int>(size_); }
   [[nodiscard]] Metric metric() const { return problem_.metric; }
   [[nodiscard]] bool isSymmetric() const { return symmetric_; }
+  [[nodiscard]] bool lacksRoads() const { return lacksRoads_; }
   /// Stands in for a missing road: finite, but dearer than any way round.
   [[nodiscard]] float noRoad() const { return noRoad_; }
   /// By location; empty for a matrix. The nearer of two points is also the nearer location.
@@ -53,6 +64,7 @@ private:
   /// Where the table's transpose starts: 0 when the table is its own.
   std::size_t transposed_ = 0;
   bool symmetric_ = true;
+  bool lacksRoads_ = false;
   float noRoad_ = std::numeric_limits<float>::max();
 };
 

@@ -5,6 +5,7 @@
 
 #include "solver/budget.hpp"
 #include "solver/distances.hpp"
+#include "solver/kd_tree.hpp"
 
 namespace sdvrp {
 
@@ -24,11 +25,15 @@ public:
   /// All customers; those with coordinates so that near ones mostly stand together.
   [[nodiscard]] const std::vector<Location>& order() const { return order_; }
 
+  /// The `count` customers nearest to one, or all the others if they are fewer. Searched anew.
+  [[nodiscard]] std::vector<Location> nearest(Location customer, int count) const;
+
 private:
-  bool searchPoints(const Distances& distances, const Budget& budget);
-  bool searchMatrix(const Distances& distances, const Budget& budget);
+  void search(Location customer, Shortlist& list) const;
   void takeFromOrder();
 
+  const Distances& distances_;
+  KdTree tree_;
   int count_;
   std::vector<Location> lists_;
   std::vector<Location> order_;

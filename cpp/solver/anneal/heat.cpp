@@ -1,0 +1,44 @@
+#include "solver/anneal/heat.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "solver/anneal/tuning.hpp"
+
+namespace sdvrp::anneal {
+
+double scaleAt(const Setting& setting, Location customer) {
+  const auto& [problem, distances, neighbours] = setting;
+  const auto gapTo = [&setting, customer](Location other) {
+    const double gap = std::min(setting.distances.exact(customer, other),
+                                setting.distances.exact(other, customer));
+    return gap < kInfinity ? gap : 0;
+  };
+  double gap = 0;
+  for (int rank = 0, found = 0; rank < neighbours.count() && found < 3; ++rank) {
+    const double next = gapTo(neighbours.of(customer)[rank]);
+    found += next > 0 ? 1 : 0;
+    gap = std::max(gap, next);
+  }
+  return gap + kTripShare * (2 * gapTo(kDepot) + problem.vehicleCost);
+}
+
+double meanScale(const Setting& setting) {
+  double sum = 0;
+  for (const Location customer : setting.neighbours.order()) {
+    sum += scaleAt(setting, customer);
+  }
+  return sum / (setting.problem.size() - 1);
+}
+
+double effortLeft(const Setting& setting, const Budget& budget, int threads) {
+  const double inTime = std::max(0.0, budget.remainingMs()) * kNominalRate * threads;
+  return std::min(inTime, static_cast<double>(budget.iterationsLeft())) /
+         (setting.problem.size() - 1);
+}
+
+double hotFor(double effort) {
+  return std::clamp(kHot * std::sqrt(std::max(0.0, effort) / kHotEffort), 2 * kCold, kHot);
+}
+
+}  // namespace sdvrp::anneal

@@ -1,0 +1,95 @@
+#include "solver/anneal/recreate.hpp"
+
+#include <algorithm>
+
+#include "solver/anneal/tuning.hpp"
+
+namespace sdvrp::anneal {
+
+Recreate::Recreate(const Rules& rules, const Distances& distances, const Penalties& penalties,
+                   Draft& draft, Random& random)
+    : rules_(rules),
+      distances_(distances),
+      penalties_(penalties),
+      draft_(draft),
+      random_(random),
+      placer_(rules, distances, penalties, draft, random),
+      wildChance_(std::min(kMaxWildChance, kWildTimes / distances.size())) {}
+
+bool Recreate::within(double threshold, std::vector<Stop>& owed, bool lostRoute) {
+  order(owed);
+  const bool isWild = random_.chance(wildChance_);
+  if (isWild) {
+    do {
+      placeAtRandom(owed[random_.below(static_cast<int>(owed.size()))]);
+    } while (random_.below(2) == 0);
+  }
+  Load least = rules_.capacity();
+  for (const Stop& stop : owed) {
+    least = std::min(least, stop.quantity);
+  }
+  // A lost route is nearly always needed again. Opened early, it takes the farthest customer;
+  // opened last, it follows dear attempts to do without it.
+  placer_.prepare(least,
+                  {random_.chance(kNoiseChance), lostRoute ? kReopenShare * random_.unit() : 1});
+  for (const Stop& stop : owed) {
+    // Only where the triangle inequality fails can a later stop win back what this one costs.
+    const double allowance = isWild ? kInfinity : threshold - draft_.cost(penalties_);
+    if (!placer_.place(stop, allowance)) {
+      return false;
+    }
+  }
+  if (draft_.isOverloaded()) {
+    placer_.relieve();
+  }
+  return draft_.cost(penalties_) <= threshold;
+}
+
+/// Mostly the farthest first, so that the nearer find routes that pass them.
+void Recreate::order(std::vector<Stop>& owed) {
+  const double pick = random_.unit();
+  const double sign = pick < kRandomOrder + kNearOrder ? 1 : -1;
+  const int count = static_cast<int>(owed.size());
+  keys_.resize(count);
+  ordered_.resize(count);
+  for (int index = 0; index < count; ++index) {
+    const double noise = 1 + kOrderNoise * random_.unit();
+    const double distance = distances_.rowFrom(kDepot)[owed[index].location];
+    keys_[index] = static_cast<float>(
+        pick < kRandomOrder
+            ? noise
+            : sign * (pick > 1 - kLargeOrder ? owed[index].quantity : distance) * noise);
+  }
+  // Counting ranks takes no branch, and beats sorting for a list this short.
+  for (int index = 0; index < count; ++index) {
+    int rank = 0;
+    for (int other = 0; other < count; ++other) {
+      rank += static_cast<int>(keys_[other] < keys_[index]) |
+              (static_cast<int>(keys_[other] == keys_[index]) & static_cast<int>(other < index));
+    }
+    ordered_[rank] = owed[index];
+  }
+  owed.swap(ordered_);
+}
+
+/// Delivers all, or as little as may be, to any place at all. Greed alone cannot reach some plans:
+/// one that calls at a customer with a single unit because the road through it is shorter, or one
+/// with two stops that are each reached only by way of the other.
+void Recreate::placeAtRandom(Stop& owed) {
+  const int drawn = random_.below(draft_.size() + 1);
+  const int route = drawn < draft_.size() ? drawn : draft_.emptyRoute();
+  const int stops = draft_.tour(route).stops();
+  if (owed.quantity == 0 || draft_.isVisited(owed.location, route) ||
+      (stops == 0 && draft_.vehicles() == rules_.maxVehicles())) {
+    return;
+  }
+  const Load room = random_.below(2) == 0 ? draft_.room(route) : rules_.minDelivery(owed.location);
+  const int visits = static_cast<int>(draft_.visits(owed.location).size()) + 1;
+  const Load quantity = rules_.portion(owed.location, owed.quantity, room, visits, true);
+  if (quantity > 0) {
+    draft_.insert(route, random_.below(stops + 1), {owed.location, quantity});
+    owed.quantity -= quantity;
+  }
+}
+
+}  // namespace sdvrp::anneal

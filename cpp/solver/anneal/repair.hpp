@@ -1,0 +1,20 @@
+#pragma once
+
+#include <vector>
+
+#include "solver/anneal/setting.hpp"
+
+namespace sdvrp::anneal {
+
+struct Repaired {
+  Plan plan;
+  /// The customers whose deliveries had to change.
+  std::vector<Location> changed;
+};
+
+/// Makes any routes into a plan that a search can start from, keeping what it can. The plan
+/// delivers every demand exactly, has no customer twice in a route, and keeps the limits on
+/// vehicles, visits and least delivery. A route is overloaded only if those limits force it.
+Repaired repair(const Setting& setting, const Plan& routes);
+
+}  // namespace sdvrp::anneal
