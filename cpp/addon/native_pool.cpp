@@ -108,7 +108,7 @@ void NativePool::close(const Napi::CallbackInfo& /*info*/) {
 }
 
 ThreadPool& NativePool::pool() {
-  if (!pool_->has_value()) throw std::logic_error("The pool is closed");
+  if (!pool_->has_value()) throw std::logic_error("the pool is closed");
   return **pool_;
 }
 

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers";
 import { SdvrpError } from "../model/error.js";
 import { loadAddon, type NativePool, type PoolStats } from "./addon.js";
 import type { Hooks, Job, Outcome } from "./job.js";
@@ -19,6 +20,7 @@ export class Pool {
   #native: NativePool | undefined;
   #closed: Promise<void> | undefined;
   #finishedAtClose = 0;
+  #isAwake = false;
 
   /** `maxQueue` bounds the jobs that wait for a thread. It may be 0 or `Infinity`. */
   constructor(threads: number, maxQueue: number) {
@@ -52,7 +54,7 @@ export class Pool {
   }
 
   #submit(job: Job, hooks: Hooks): PendingJob {
-    if (this.#closed) throw new SdvrpError("CLOSED", "The solver is closed and takes no more work");
+    if (this.#closed) throw new SdvrpError("CLOSED", "the solver is closed and takes no more work");
     throwIfAborted(hooks.signal);
     this.#native ??= new (loadAddon().NativePool)(
       this.#threads,
@@ -63,7 +65,7 @@ export class Pool {
     if (ticket === undefined) {
       throw new SdvrpError(
         "QUEUE_FULL",
-        `The solver's threads are busy and its queue is full (maxQueue is ${this.#maxQueue})`,
+        `the solver's threads are busy and its queue is full (maxQueue is ${this.#maxQueue})`,
       );
     }
     const pending = new PendingJob(this.#native, ticket, hooks);
@@ -76,8 +78,21 @@ export class Pool {
   static #waker(reference: WeakRef<Pool>): () => void {
     return () => {
       const pool = reference.deref();
-      if (pool) pool.#takeNews();
+      if (pool) pool.#wake();
     };
+  }
+
+  /**
+   * Node makes up to 1,000 calls from native threads in a row. If each settled a job and its caller
+   * sent the next, timers and I/O would wait for them all. So news is taken once a turn.
+   */
+  #wake(): void {
+    if (this.#isAwake) return;
+    this.#isAwake = true;
+    setImmediate(() => {
+      this.#isAwake = false;
+      this.#takeNews();
+    });
   }
 
   #takeNews(): void {

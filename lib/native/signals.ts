@@ -4,7 +4,7 @@ export class AbortError extends Error {
   readonly code = "ABORT_ERR";
 
   constructor(signal: AbortSignal) {
-    super("The solve was aborted", { cause: signal.reason });
+    super("the solve was aborted", { cause: signal.reason });
   }
 }
 

@@ -85,6 +85,22 @@ describe("Pool", () => {
     await Promise.all([release(), ...waiting]);
   });
 
+  test("lets the event loop turn between a job and the next that its caller sends", async () => {
+    const pool = openPool(1);
+    let outcome = pool.run(makeJob({}, 1), {});
+    for (let round = 1; round <= 20; round++) {
+      await outcome;
+      let hasTurned = false;
+      setImmediate(() => {
+        hasTurned = true;
+      });
+      outcome = pool.run(makeJob({}, 1), {});
+      while (pool.stats().finished === round);
+      await outcome;
+      expect(hasTurned).toBe(true);
+    }
+  });
+
   test("drains on close, and then refuses", async () => {
     const pool = openPool(1);
     const outcomes = [1, 2, 3].map((seed) => pool.run(makeJob({ seed }), {}));
