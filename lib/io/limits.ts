@@ -10,6 +10,9 @@ export const MAX_CELLS = 10_000_000;
 /** As many as a spreadsheet has. */
 export const MAX_ROWS = 2 ** 20;
 
+/** Room for the most pieces on the most routes. */
+export const MAX_SOLUTION_NUMBERS = 5_000_000;
+
 /** `subject` starts the message, as in "the table has". */
 export function checkCount(subject: string, count: number, noun: string, limit: number): void {
   if (count <= limit) return;

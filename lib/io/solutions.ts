@@ -1,6 +1,7 @@
 // The solution files of other solvers. They number customers by position, from 1.
 
 import { parseError, unexpected } from "./errors.js";
+import { checkCount, MAX_SOLUTION_NUMBERS } from "./limits.js";
 import { isWhole, parseDecimal, Scanner } from "./scanner.js";
 
 export interface Solution {
@@ -17,7 +18,10 @@ const COST_LINE = /^(?:(?:total )?cost\s*(?:[:=]\s*)?)?(\d+(?:\.\d+)?)$/i;
 const DIMACS_STOP = /^(\d+)\s*\(\s*([^\s()]+)\s*\)$/;
 
 export function parseSolution(text: string): Solution {
-  if (/^[^\S\n]*(?:route|cost)(?![a-z])/im.test(text)) return parseRouteLines(text);
+  let numbers = 0;
+  for (const pattern = /\d+/g; pattern.test(text); ) numbers++;
+  checkCount("the solution has", numbers, "numbers", MAX_SOLUTION_NUMBERS);
+  if (/^[ \t\xa0]*(?:route|cost)(?![a-z])/im.test(text)) return parseRouteLines(text);
   if (/^\s*\d+\s+(?:-\d|0\b)/.test(text)) return parseVrph(text);
   throw parseError("expected a plan as JSON, or a DIMACS, CVRPLIB or VRPH solution");
 }

@@ -1,6 +1,7 @@
 import { SdvrpError } from "../../model/error.js";
 import { describeValue } from "../../model/wording.js";
 import { parseError, unsupported } from "../errors.js";
+import { checkCount, MAX_CELLS } from "../limits.js";
 import { COLUMN_FIELDS, type ParseProblemOptions } from "../options.js";
 import { type Cell, describeRow, foldName, isFilled, type Table } from "./table.js";
 
@@ -127,12 +128,12 @@ function explainRivals({ table, row }: Header, field: Field, ...columns: number[
 
 /** Refuses columns that hold a constraint, and reports the other ones that go unread. */
 function checkUnused({ table, row }: Header, used: Set<number>, options: Options): void {
+  const body = table.rows.slice(row + 1).filter((cells) => cells.some(isFilled));
+  checkCount("the table has", body.length * table.rows[row].length, "cells", MAX_CELLS);
   const unused: Cell[] = [];
   table.rows[row].forEach((title, column) => {
     if (used.has(column) || !isFilled(title) || isIgnored(title, options)) return;
-    const feature = findFeature(title, () =>
-      table.rows.slice(row + 1).map((cells) => cells[column]),
-    );
+    const feature = findFeature(title, () => body.map((cells) => cells[column]));
     if (feature) {
       const cause = `${describeRow(table, row)}: the table has the column ${describeValue(title)}`;
       throw unsupported(cause, feature, `to plan without it, use ${IGNORE_OPTION}`);

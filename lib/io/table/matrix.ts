@@ -29,6 +29,9 @@ const ENTRY = numberRule('a number of at least 0, or "-" for no road', 0, MAX_MA
 /** A comma comes late, since it may be a decimal mark. */
 const SEPARATORS = ["\t", ";", "|", ","];
 
+/** The separator is told from the end of the last two lines, where no title is in the way. */
+const ENDING_LENGTH = 4096;
+
 export function readMatrix(path: string | URL, options: ReadProblemOptions): Promise<MatrixSource> {
   return readSource(path, async (bytes): Promise<MatrixSource> => {
     const fromTable = (table: Table): MatrixSource => {
@@ -44,8 +47,8 @@ export function readMatrix(path: string | URL, options: ReadProblemOptions): Pro
       const entries = entriesOf(parseJson(text), options);
       return () => ({ entries, isLabelled: false });
     }
-    const lastLine = text.slice(text.lastIndexOf("\n") + 1);
-    const separator = SEPARATORS.find((candidate) => lastLine.includes(candidate)) ?? " ";
+    const ending = text.slice(-ENDING_LENGTH).split("\n").slice(-2).join("\n");
+    const separator = SEPARATORS.find((candidate) => ending.includes(candidate)) ?? " ";
     return fromTable(parseDelimited(text, separator));
   });
 }
@@ -147,13 +150,14 @@ function select(
       `${table.name}: expected ${formatCount(names.length, noun)}, for the depot and each customer, got ${lines.length}`,
     );
   }
-  const folded = labels.map(foldName);
+  const linesByLabel = new Map<string, number[]>(names.map((name) => [foldName(name), []]));
+  labels.forEach((label, index) => {
+    linesByLabel.get(foldName(label))?.push(index);
+  });
   return names.map((name) => {
-    const matches = (list: readonly Cell[], wanted: string): number[] =>
-      lines.filter((_, index) => String(list[index]) === wanted);
-    const exact = matches(labels, name);
-    const found = exact.length > 0 ? exact : matches(folded, foldName(name));
-    if (found.length === 1) return found[0];
+    const alike = linesByLabel.get(foldName(name)) ?? [];
+    const found = alike.length > 1 ? alike.filter((at) => String(labels[at]) === name) : alike;
+    if (found.length === 1) return lines[found[0]];
     throw parseError(
       `${table.name}: expected one ${noun} labelled ${describeValue(name)}, got ${found.length}`,
     );

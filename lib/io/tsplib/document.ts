@@ -4,10 +4,10 @@ import { lineAt } from "../text.js";
 import { type Keyword, toKeyword } from "./keywords.js";
 
 /** A line that starts with a word, then perhaps a colon, then a value. */
-const KEYWORD_LINE = /^[^\S\n]*([a-z]\w*)[^\S\n]*[:=]?(.*)/gim;
+const KEYWORD_LINE = /^[ \t\xa0]*([a-z]\w*)[ \t\xa0]*[:=]?(.*)/gim;
 
 const TELLING_LINE =
-  /^[^\S\n]*(?:DIMENSION[^\S\n]*(?:[:=][^\S\n]*)?\d|(?:NODE_COORD|DEMAND|EDGE_WEIGHT)_SECTION\b|(?:EDGE_WEIGHT_)?TYPE[^\S\n]*:[^\S\n]*\w*(?:VRP|TSP|_2D))/im;
+  /^[ \t\xa0]*(?:DIMENSION[ \t\xa0]*(?:[:=][ \t\xa0]*)?\d|(?:NODE_COORD|DEMAND|EDGE_WEIGHT)_SECTION\b|(?:EDGE_WEIGHT_)?TYPE[ \t\xa0]*:[ \t\xa0]*\w*(?:VRP|TSP|_2D))/im;
 
 interface Entry {
   /** The rest of the keyword's line. */
@@ -88,7 +88,7 @@ export class Document {
 
   private checkEnd(offset: number): void {
     const rest = this.text.slice(offset);
-    const more = rest.search(/^[^\S\n]*[A-Z_]+(?:_SECTION|[^\S\n]*:)/m);
+    const more = rest.search(/^[ \t\xa0]*[A-Z_]+(?:_SECTION|[ \t\xa0]*:)/m);
     if (more >= 0) throw parseError(`line ${lineAt(this.text, offset + more)}: data follows EOF`);
   }
 }

@@ -48,8 +48,8 @@ export function formatPieces(split: SplitModel): string {
   const scale = model.decimals > 0 ? `; quantities are times ${10 ** model.decimals}` : "";
   return formatCvrp(model, {
     comment: `A node for each piece of a demand${scale}`,
-    locations: [DEPOT, ...pieces.locations],
-    demands: [0, ...pieces.units],
+    locations: [DEPOT, ...pieces.locations.subarray(0, pieces.count)],
+    demands: [0, ...pieces.units.subarray(0, pieces.count)],
     capacity,
   });
 }
@@ -57,7 +57,7 @@ export function formatPieces(split: SplitModel): string {
 /** A CVRP solver may give every piece a stop of its own, so these limits must allow that. */
 function checkPieceLimits({ model, pieces }: SplitModel): void {
   const counts = new Int32Array(model.size);
-  pieces.locations.forEach((location, piece) => {
+  pieces.locations.subarray(0, pieces.count).forEach((location, piece) => {
     if (++counts[location] > maxVisitsAt(model, location)) throw noRoom("maxVisits");
     if (pieces.units[piece] < minDeliveryAt(model, location)) throw noRoom("minDelivery");
   });
