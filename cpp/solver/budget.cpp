@@ -39,7 +39,12 @@ void Budget::report(double bestCost) {
   const double now = elapsedMs();
   if (now >= nextReportMs_) {
     nextReportMs_ = now + kReportEveryMs;
-    control_.onProgress({bestCost, iterations_, now});
+    try {
+      control_.onProgress({bestCost, iterations_, now});
+    } catch (...) {
+      control_.abort = true;  // The solve's other threads must end before this can leave it.
+      throw;
+    }
   }
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "solver/anneal/setting.hpp"
 #include "solver/solve.hpp"
 
@@ -11,6 +13,13 @@ struct Solution {
   /// Infinite if the plan breaks a limit.
   double cost = kInfinity;
 };
+
+/// Of two plans that break a limit, the newer has had more work.
+inline void keepBetter(Solution& best, Solution newer) {
+  if (newer.cost <= best.cost) {
+    best = std::move(newer);
+  }
+}
 
 /// The limit that a repaired plan breaks, if any.
 Obstacle obstacleIn(const Setting& setting, const Plan& plan);

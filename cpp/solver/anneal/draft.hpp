@@ -42,9 +42,8 @@ public:
   [[nodiscard]] int stops() const { return totals_.stops; }
   [[nodiscard]] bool isOverloaded() const { return totals_.overload > 0; }
   [[nodiscard]] bool isTooLong() const { return totals_.longRoutes > 0; }
-  [[nodiscard]] bool isFeasible() const {
-    return !isOverloaded() && !isTooLong() && totals_.missingRoads == 0;
-  }
+  [[nodiscard]] bool lacksRoads() const { return totals_.missingRoads > 0; }
+  [[nodiscard]] bool isFeasible() const { return !isOverloaded() && !isTooLong() && !lacksRoads(); }
   [[nodiscard]] double cost() const { return totals_.cost; }
   [[nodiscard]] double cost(const Penalties& penalties) const {
     return totals_.cost + penalties.overload * static_cast<double>(totals_.overload) +

@@ -41,4 +41,9 @@ double hotFor(double effort) {
   return std::clamp(kHot * std::sqrt(std::max(0.0, effort) / kHotEffort), 2 * kCold, kHot);
 }
 
+int membersFor(double effort) {
+  const double members = std::sqrt(effort / kEffortPerMemberSquared);
+  return members < kLeastMembers ? 1 : static_cast<int>(std::min<double>(members, kMostMembers));
+}
+
 }  // namespace sdvrp::anneal

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "solver/anneal/setting.hpp"
 #include "solver/budget.hpp"
 
@@ -16,5 +14,7 @@ double meanScale(const Setting& setting);
 double effortLeft(const Setting& setting, const Budget& budget, int threads);
 /// The first temperature for a run of that effort. A short run has no time to mend a hot start.
 double hotFor(double effort);
+/// The size of population that an effort can feed; 1 if one run is better.
+int membersFor(double effort);
 
 }  // namespace sdvrp::anneal

@@ -14,35 +14,48 @@ Recreate::Recreate(const Rules& rules, const Distances& distances, const Penalti
       draft_(draft),
       random_(random),
       placer_(rules, distances, penalties, draft, random),
+      shortcuts_(rules, distances, draft, random),
       wildChance_(std::min(kMaxWildChance, kWildTimes / distances.size())) {}
 
 bool Recreate::within(double threshold, std::vector<Stop>& owed, bool lostRoute) {
   order(owed);
-  const bool isWild = random_.chance(wildChance_);
-  if (isWild) {
-    do {
-      placeAtRandom(owed[random_.below(static_cast<int>(owed.size()))]);
-    } while (random_.below(2) == 0);
-  }
-  Load least = rules_.capacity();
-  for (const Stop& stop : owed) {
-    least = std::min(least, stop.quantity);
-  }
   // A lost route is nearly always needed again. Opened early, it takes the farthest customer;
   // opened last, it follows dear attempts to do without it.
-  placer_.prepare(least,
-                  {random_.chance(kNoiseChance), lostRoute ? kReopenShare * random_.unit() : 1});
-  for (const Stop& stop : owed) {
-    // Only where the triangle inequality fails can a later stop win back what this one costs.
-    const double allowance = isWild ? kInfinity : threshold - draft_.cost(penalties_);
-    if (!placer_.place(stop, allowance)) {
-      return false;
-    }
+  const double tripShare = lostRoute ? kReopenShare * random_.unit() : 1;
+  const Placer::Manner manner{random_.chance(kNoiseChance), tripShare};
+  const bool isWild = random_.chance(draft_.lacksRoads() ? kMaxWildChance : wildChance_);
+  if (!(isWild ? placeWildly(owed, manner) : place(owed, manner, threshold))) {
+    return false;
   }
   if (draft_.isOverloaded()) {
     placer_.relieve();
   }
   return draft_.cost(penalties_) <= threshold;
+}
+
+/// Gives up as soon as the cost passes the threshold, since a later stop can only add to it.
+bool Recreate::place(const std::vector<Stop>& owed, Placer::Manner manner, double threshold) {
+  Load least = rules_.capacity();
+  for (const Stop& stop : owed) {
+    least = std::min(least, stop.quantity);
+  }
+  placer_.prepare(least, manner);
+  return std::all_of(owed.begin(), owed.end(), [this, threshold](const Stop& stop) {
+    return placer_.place(stop, threshold - draft_.cost(penalties_));
+  });
+}
+
+/// Assumes nothing of the distances, and so reaches plans that greed cannot.
+bool Recreate::placeWildly(std::vector<Stop>& owed, Placer::Manner manner) {
+  while (random_.below(2) == 0) {
+    placeAtRandom(owed[random_.below(static_cast<int>(owed.size()))]);
+  }
+  if (!place(owed, manner, kInfinity)) {
+    return false;
+  }
+  owed.clear();
+  shortcuts_.take(owed);
+  return owed.empty() || place(owed, {}, kInfinity);
 }
 
 /// Mostly the farthest first, so that the nearer find routes that pass them.
@@ -72,9 +85,7 @@ void Recreate::order(std::vector<Stop>& owed) {
   owed.swap(ordered_);
 }
 
-/// Delivers all, or as little as may be, to any place at all. Greed alone cannot reach some plans:
-/// one that calls at a customer with a single unit because the road through it is shorter, or one
-/// with two stops that are each reached only by way of the other.
+/// Delivers as much or as little as may be, on any leg of any route.
 void Recreate::placeAtRandom(Stop& owed) {
   const int drawn = random_.below(draft_.size() + 1);
   const int route = drawn < draft_.size() ? drawn : draft_.emptyRoute();

@@ -4,6 +4,7 @@
 
 #include "solver/anneal/draft.hpp"
 #include "solver/anneal/placer.hpp"
+#include "solver/anneal/shortcuts.hpp"
 #include "solver/random.hpp"
 
 namespace sdvrp::anneal {
@@ -20,6 +21,8 @@ public:
 
 private:
   void order(std::vector<Stop>& owed);
+  bool placeWildly(std::vector<Stop>& owed, Placer::Manner manner);
+  bool place(const std::vector<Stop>& owed, Placer::Manner manner, double threshold);
   void placeAtRandom(Stop& owed);
 
   const Rules& rules_;
@@ -28,6 +31,7 @@ private:
   Draft& draft_;
   Random& random_;
   Placer placer_;
+  Shortcuts shortcuts_;
   double wildChance_;
 
   std::vector<float> keys_;

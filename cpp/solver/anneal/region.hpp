@@ -2,9 +2,8 @@
 
 #include <vector>
 
-#include "solver/anneal/marks.hpp"
-#include "solver/anneal/setting.hpp"
-#include "solver/random.hpp"
+#include "solver/distances.hpp"
+#include "solver/problem.hpp"
 
 namespace sdvrp::anneal {
 
@@ -24,41 +23,6 @@ struct Region {
   void fillMatrix(const Distances& distances);
   /// The region's plan in the locations of the whole problem.
   [[nodiscard]] Plan expand() const;
-};
-
-/// A plan of any size, from which regions that share no route are taken and put back.
-class Territory {
-public:
-  Territory(const Setting& setting, Plan plan);
-
-  /// Takes about `size` customers around the centre. The region has no route if all there are out.
-  Region take(Location centre, int size, Random& random);
-  /// Replaces a region's routes with its plan. Every region must be back before the next is taken.
-  void putBack(const Region& region);
-
-  [[nodiscard]] bool isTaken(Location customer) const { return taken_.has(visits_[customer][0]); }
-  /// It may hold empty routes.
-  [[nodiscard]] const Plan& plan() const { return plan_; }
-
-private:
-  void chooseRoutes(Location centre, int size, Random& random, Region& region);
-  void contract(const Route& route, Region& region);
-  void shareLimits(Region& region);
-  void replace(int route, Route stops);
-  [[nodiscard]] bool repeatsCustomer(const Plan& plan);
-
-  const Setting& setting_;
-  Plan plan_;
-  std::vector<std::vector<int>> visits_;
-  std::vector<int> empties_;
-
-  /// Of the regions that are out: their routes, and the customers whose spare visits they hold.
-  Marks taken_;
-  Marks lent_;
-  int regionsOut_ = 0;
-  /// Of the region being taken: its customers, and their locations in it.
-  Marks inside_;
-  std::vector<Location> locations_;
 };
 
 }  // namespace sdvrp::anneal

@@ -7,17 +7,23 @@
 
 namespace sdvrp::anneal {
 
-/// The part of a budget that one annealing run may use. It ends at whichever limit comes first.
+/// A part of a budget. It ends at whichever limit comes first.
 struct Slice {
   std::int64_t iterations = 0;
   double ms = kInfinity;
 
-  /// A share of what is left of a budget, for each of some threads that work at once.
-  static Slice of(const Budget& budget, double share, int threads = 1) {
-    const double iterations = static_cast<double>(budget.iterationsLeft()) * share / threads;
-    constexpr double kMostIterations = 1e18;
-    return {static_cast<std::int64_t>(std::clamp(iterations, 1.0, kMostIterations)),
-            budget.remainingMs() * share};
+  /// A share of what is left of a budget.
+  static Slice of(const Budget& budget, double share) {
+    constexpr std::int64_t kEndless = std::int64_t{1} << 53;
+    const std::int64_t left = std::min(budget.iterationsLeft(), kEndless);
+    share = std::min(share, 1.0);
+    const auto iterations = static_cast<std::int64_t>(static_cast<double>(left) * share);
+    return {std::min(left, iterations + 1), budget.remainingMs() * share};
+  }
+
+  /// The part of one of some threads that work at once.
+  [[nodiscard]] Slice forThread(int thread, int threads) const {
+    return {(iterations + threads - 1 - thread) / threads, ms};
   }
 };
 

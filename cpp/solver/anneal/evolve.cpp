@@ -1,0 +1,158 @@
+#include "solver/anneal/evolve.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <deque>
+#include <utility>
+
+#include "solver/anneal/graft.hpp"
+#include "solver/anneal/heat.hpp"
+#include "solver/anneal/parallel.hpp"
+#include "solver/anneal/population.hpp"
+#include "solver/anneal/search.hpp"
+#include "solver/anneal/tuning.hpp"
+
+namespace sdvrp::anneal {
+namespace {
+
+/// What one thread works with.
+struct Worker {
+  Worker(const Setting& setting, Random& seeds)
+      : search(setting, seeds.next()), random(seeds.next()) {}
+
+  Search search;
+  Random random;
+  /// Iterations that the budget has not yet been told of.
+  std::int64_t iterations = 0;
+  Population island;
+};
+
+class Evolution {
+public:
+  Evolution(const Setting& setting, int threads, Random& random, Budget& budget)
+      : setting_(setting), budget_(budget), scale_(meanScale(setting)), threads_(threads) {
+    for (int thread = 0; thread < threads; ++thread) {
+      workers_.emplace_back(setting, random);
+    }
+  }
+
+  /// Anneals the start once on each thread, `waves` times over, within a share of the budget.
+  void found(const Start& start, int waves, double share) {
+    const double effort = effortLeft(setting_, budget_, threads_) * share / (waves * threads_);
+    bestCost_ = start.solution.cost;
+    for (int wave = 0; wave < waves && (wave == 0 || !budget_.isSpent()); ++wave) {
+      const Slice slice = Slice::of(budget_, share / (waves - share * wave));
+      onEachThread([this, &start, slice, effort, wave](int thread) {
+        Slice own = slice.forThread(thread, threads_);
+        workers_[thread].search.start(start.solution.plan);
+        const bool staysWarm = start.isWarm && wave == 0;
+        if (staysWarm) {
+          mend(thread, start.changed, own);
+        }
+        anneal(thread, std::min(hotFor(effort), staysWarm ? kWarmHot : kHot), own, {});
+      });
+      for (const Worker& worker : workers_) {
+        population_.found(worker.search.best());
+      }
+      bestCost_ = population_[0].cost;
+    }
+  }
+
+  /// Members must keep a distance from each other that shrinks to nothing as the budget runs out.
+  void breed() {
+    const double firstEffort = effortLeft(setting_, budget_, threads_);
+    const double firstApart = kApartShare * population_.spread();
+    while (!budget_.isSpent()) {
+      const double effort = effortLeft(setting_, budget_, threads_);
+      const double minApart = firstApart * effort / firstEffort;
+      const double iterationsLeft = effort * (setting_.problem.size() - 1);
+      const Slice slice = Slice::of(budget_, kRoundIterations * threads_ / iterationsLeft);
+      onEachThread([this, slice, minApart](int thread) {
+        breedIsland(thread, slice.forThread(thread, threads_), minApart);
+      });
+      population_ = workers_[0].island;
+      for (int thread = 1; thread < threads_; ++thread) {
+        population_.merge(workers_[thread].island, minApart);
+      }
+      bestCost_ = population_[0].cost;
+    }
+  }
+
+  [[nodiscard]] const Solution& best() const { return population_[0]; }
+
+private:
+  template <typename Task>
+  void onEachThread(const Task& task) {
+    inParallel(threads_, task);
+    for (Worker& worker : workers_) {
+      budget_.spend(std::exchange(worker.iterations, 0));
+    }
+  }
+
+  void breedIsland(int thread, Slice slice, double minApart) {
+    auto& [search, random, iterations, island] = workers_[thread];
+    island = population_;
+    const double endMs = budget_.elapsedMs() + slice.ms;
+    while (slice.iterations > 0 && slice.ms > 0 && !budget_.isInterrupted()) {
+      const int host = random.below(island.size());
+      const int donor = (host + 1 + random.below(island.size() - 1)) % island.size();
+      Repaired child = graft(setting_, island[host].plan, island[donor].plan, random);
+      if (child.changed.empty()) {
+        child.changed.push_back(1 + random.below(setting_.problem.size() - 1));
+      }
+      search.start(child.plan);
+      mend(thread, child.changed, slice);
+      island.offer(search.best(), minApart);
+      slice.ms = endMs - budget_.elapsedMs();
+    }
+  }
+
+  /// Anneals briefly around the customers that a repair changed, and takes that from the slice.
+  void mend(int thread, const std::vector<Location>& changed, Slice& slice) {
+    const auto wanted = static_cast<std::int64_t>(kMendIterations * (changed.size() + 2));
+    if (!changed.empty()) {
+      const double startMs = budget_.elapsedMs();
+      const Slice part{std::min(slice.iterations, wanted), slice.ms};
+      slice.iterations -= anneal(thread, kMendHot, part, changed);
+      slice.ms -= budget_.elapsedMs() - startMs;
+    }
+  }
+
+  std::int64_t anneal(int thread, double hot, Slice slice, const std::vector<Location>& centres) {
+    Worker& worker = workers_[thread];
+    const Schedule schedule{hot * scale_, kCold * scale_, slice, centres};
+    if (thread > 0) {
+      const std::int64_t done = worker.search.anneal(schedule, budget_);
+      worker.iterations += done;
+      return done;
+    }
+    return worker.search.anneal(schedule, budget_, [this, &worker](int batch) {
+      budget_.spend(batch);
+      budget_.report(std::min(bestCost_, worker.search.bestCost()));
+    });
+  }
+
+  const Setting& setting_;
+  Budget& budget_;
+  double scale_;
+  int threads_;
+  /// A search points into itself, so it must not move.
+  std::deque<Worker> workers_;
+  Population population_;
+  double bestCost_ = kInfinity;
+};
+
+}  // namespace
+
+Solution evolve(const Setting& setting, const Start& start, int threads, Random& random,
+                Budget& budget) {
+  const int members = membersFor(effortLeft(setting, budget, threads));
+  Evolution evolution(setting, threads, random, budget);
+  evolution.found(start, (members + threads - 1) / threads, members > 1 ? kFoundShare : 1);
+  if (members > 1) {
+    evolution.breed();
+  }
+  return evolution.best();
+}
+
+}  // namespace sdvrp::anneal

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <vector>
+
+#include "solver/anneal/territory.hpp"
+#include "solver/random.hpp"
+
+namespace sdvrp::anneal {
+
+/// Says where the next region lies, so that all customers get their turn before any gets another.
+class Rota {
+public:
+  /// The urgent customers come first, and get extra work.
+  Rota(int locations, const std::vector<Location>& urgent, Random& random);
+
+  /// A customer whose turn it is; if possible, one whose route is in no region yet.
+  Location nextCentre(const Territory& territory);
+  /// Notes the region's customers as visited, and returns the region's locations to ruin around.
+  std::vector<Location> visit(const Region& region);
+
+private:
+  void refill();
+
+  Random& random_;
+  /// The customers that may not have had their turn in this sweep, the next one last.
+  std::vector<Location> waiting_;
+  std::vector<bool> isVisited_;
+  std::vector<bool> isUrgent_;
+};
+
+}  // namespace sdvrp::anneal

@@ -1,0 +1,184 @@
+#include "solver/anneal/territory.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "solver/anneal/rules.hpp"
+#include "solver/anneal/tuning.hpp"
+
+namespace sdvrp::anneal {
+
+Territory::Territory(const Setting& setting, Plan plan)
+    : setting_(setting),
+      plan_(plan.size()),
+      visits_(setting.problem.size()),
+      locations_(setting.problem.size()) {
+  for (int route = 0; route < static_cast<int>(plan.size()); ++route) {
+    replace(route, std::move(plan[route]));
+  }
+}
+
+Region Territory::take(Location centre, int size, Random& random) {
+  if (regionsOut_++ == 0) {
+    taken_.reset(static_cast<int>(plan_.size()));
+    lent_.reset(setting_.problem.size());
+  }
+  inside_.reset(setting_.problem.size());
+  Region region;
+  region.stretches.push_back({{kDepot, 0}});
+  chooseRoutes(centre, size, random, region);
+  for (const int route : region.routes) {
+    contract(plan_[route], region);
+  }
+  shareLimits(region);
+  return region;
+}
+
+void Territory::chooseRoutes(Location centre, int size, Random& random, Region& region) {
+  const auto admit = [this, &region](Location customer) {
+    if (inside_.add(customer)) {
+      locations_[customer] = static_cast<Location>(region.stretches.size());
+      region.stretches.push_back({{customer, 0}});
+    }
+  };
+  // A customer on a long route may bring one stretch with it, and the route one more.
+  int stretches = 0;
+  const auto isFull = [&region, &stretches, size] {
+    const int locations = static_cast<int>(region.stretches.size());
+    return locations > size || locations + stretches > Distances::kMaxTableSize - kShortRoute - 2 ||
+           static_cast<int>(region.routes.size()) > size;
+  };
+  std::vector<Location> nearest = setting_.neighbours.nearest(centre, 2 * size);
+  nearest.insert(nearest.begin(), centre);
+  for (const Location customer : nearest) {
+    const std::vector<int>& visits = visits_[customer];
+    const int count = static_cast<int>(visits.size());
+    int truckloads = 0;
+    for (int tried = 0, first = random.below(count); tried < count && !isFull(); ++tried) {
+      const int route = visits[(first + tried) % count];
+      const Route& stops = plan_[route];
+      const bool isLong = static_cast<int>(stops.size()) > kShortRoute;
+      // Full loads straight to one customer are all alike, and seldom worth changing.
+      if (stops[0].quantity == setting_.problem.capacity && ++truckloads > 2) {
+        continue;
+      }
+      if (taken_.add(route)) {
+        region.routes.push_back(route);
+        stretches += isLong ? 1 : 0;
+        for (std::size_t index = 0; !isLong && index < stops.size(); ++index) {
+          admit(stops[index].location);
+        }
+      }
+      if (isLong && std::count(region.routes.begin(), region.routes.end(), route) > 0) {
+        admit(customer);
+        ++stretches;
+      }
+    }
+  }
+}
+
+void Territory::contract(const Route& route, Region& region) {
+  Route& stops = region.plan.emplace_back();
+  bool isInStretch = false;
+  for (const Stop& stop : route) {
+    if (inside_.has(stop.location)) {
+      stops.push_back({locations_[stop.location], stop.quantity});
+      isInStretch = false;
+      continue;
+    }
+    if (!isInStretch) {
+      stops.push_back({static_cast<Location>(region.stretches.size()), 0});
+      region.stretches.emplace_back();
+      isInStretch = true;
+    }
+    stops.back().quantity += stop.quantity;
+    region.stretches.back().push_back(stop);
+  }
+}
+
+/// Spare vehicles and visits go to the first region that could use them.
+void Territory::shareLimits(Region& region) {
+  const Problem& whole = setting_.problem;
+  const Rules rules(whole);
+  Problem& problem = region.problem;
+  const std::size_t size = region.stretches.size();
+  problem.capacity = whole.capacity;
+  problem.maxRouteLength = whole.maxRouteLength;
+  problem.vehicleCost = whole.vehicleCost;
+  problem.stopCost = whole.stopCost;
+  if (whole.maxVehicles < kNoLimit) {
+    const int spare = whole.maxVehicles - static_cast<int>(plan_.size() - empties_.size());
+    problem.maxVehicles = static_cast<int>(region.routes.size()) + (regionsOut_ == 1 ? spare : 0);
+  }
+  problem.demands.resize(size);
+  problem.maxVisits.resize(size);
+  problem.minDeliveries.resize(size);
+  problem.serviceTimes.resize(size);
+  for (const Route& route : region.plan) {
+    for (const Stop& stop : route) {
+      problem.demands[stop.location] += stop.quantity;
+      ++problem.maxVisits[stop.location];
+    }
+  }
+  for (std::size_t location = 1; location < size; ++location) {
+    const Route& stretch = region.stretches[location];
+    const Location customer = stretch[0].location;
+    problem.minDeliveries[location] = rules.minDelivery(customer);
+    if (inside_.has(customer) && (rules.maxVisits(customer) == kNoLimit || lent_.add(customer))) {
+      problem.maxVisits[location] +=
+          rules.maxVisits(customer) - static_cast<int>(visits_[customer].size());
+    }
+    for (std::size_t index = 0; index < stretch.size() && rules.limitsLength(); ++index) {
+      const Location from = stretch[index == 0 ? 0 : index - 1].location;
+      const double road = setting_.distances.exact(from, stretch[index].location);
+      problem.serviceTimes[location] +=
+          rules.serviceTime(stretch[index].location) + (road < kInfinity ? road : 0);
+    }
+  }
+}
+
+void Territory::putBack(const Region& region) {
+  --regionsOut_;
+  Plan routes = region.expand();
+  if (repeatsCustomer(routes)) {
+    return;
+  }
+  for (const int route : region.routes) {
+    replace(route, {});
+    empties_.push_back(route);
+  }
+  for (Route& stops : routes) {
+    if (empties_.empty()) {
+      empties_.push_back(static_cast<int>(plan_.size()));
+      plan_.emplace_back();
+    }
+    replace(empties_.back(), std::move(stops));
+    empties_.pop_back();
+  }
+}
+
+void Territory::replace(int route, Route stops) {
+  for (const Stop& stop : plan_[route]) {
+    std::vector<int>& visits = visits_[stop.location];
+    visits.erase(std::find(visits.begin(), visits.end(), route));
+  }
+  plan_[route] = std::move(stops);
+  for (const Stop& stop : plan_[route]) {
+    visits_[stop.location].push_back(route);
+  }
+}
+
+/// Rarely, a search joins two stretches that hide the same customer.
+bool Territory::repeatsCustomer(const Plan& plan) {
+  for (const Route& route : plan) {
+    inside_.reset(setting_.problem.size());
+    for (const Stop& stop : route) {
+      if (!inside_.add(stop.location)) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+}  // namespace sdvrp::anneal
