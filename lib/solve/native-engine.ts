@@ -83,7 +83,7 @@ function acceptRoutes(model: Model, outcome: Outcome, engine: Job["engine"]): Mo
       `found no plan within ${describeObstacle(model, outcome.obstacle)} in ${formatCount(outcome.iterations, "iteration")}; loosen that limit or search for longer`,
     );
   }
-  const routes = mergePieces(model, unflatten(outcome));
+  const routes = engine === "rtr" ? mergePieces(model, unflatten(outcome)) : unflatten(outcome);
   const [violation] = findViolations(model, routes);
   if (!violation) return routes;
   throw new SdvrpError(
