@@ -3,6 +3,7 @@
 #include "solver/anneal/anneal.hpp"
 #include "solver/budget.hpp"
 #include "solver/distances.hpp"
+#include "solver/rtr/rtr.hpp"
 
 namespace sdvrp {
 
@@ -12,7 +13,8 @@ Outcome solve(const Problem& problem, const Options& options, Control& control) 
   }
   Budget budget(options, control);
   const Distances distances(problem);
-  Outcome outcome = anneal::run(problem, options, distances, budget);
+  const auto run = options.engine == Engine::Rtr ? rtr::run : anneal::run;
+  Outcome outcome = run(problem, options, distances, budget);
   outcome.iterations = budget.iterations();
   outcome.elapsedMs = budget.elapsedMs();
   return outcome;
