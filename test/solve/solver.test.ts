@@ -5,7 +5,7 @@ import { expectError } from "../support/errors.js";
 import { lineProblem, scatteredProblem } from "../support/problems.js";
 
 const problem = scatteredProblem(100);
-const endless = { timeLimitMs: 1e9 };
+const endless = { timeLimitMs: 60_000 };
 
 test("a full queue rejects, and stats count what the pool has", async () => {
   const solver = createSolver({ threads: 1, maxQueue: 1 });
