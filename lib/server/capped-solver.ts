@@ -105,7 +105,7 @@ export class CappedSolver {
     }
   }
 
-  /** Lets a server refuse a request before it pays for reading it. */
+  /** Lets a server refuse a request before it pays for parsing it. */
   checkRoom(): void {
     if (this.#tickets.size < this.#caps.threads + this.#maxQueue) return;
     throw new SdvrpError(

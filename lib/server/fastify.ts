@@ -1,3 +1,4 @@
+import { finished } from "node:stream/promises";
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { verify } from "../index.js";
 import { SdvrpError } from "../model/error.js";
@@ -12,6 +13,8 @@ import { readSolveRequest, readVerifyRequest } from "./request.js";
 
 export type { Caps, PluginOptions };
 
+const LINGER_MS = 5_000;
+
 /**
  * A Fastify plugin with `POST /solve`, `POST /verify`, `GET /health`, `GET /metrics` and
  * `GET /openapi.json`. Its hooks, parser and error handler apply to those routes only.
@@ -24,6 +27,7 @@ export default async function sdvrp(app: FastifyInstance, options: PluginOptions
   const openApi = describeApi(app.prefix, token !== undefined);
 
   acceptOnlyJson(app);
+  app.addHook("onSend", discardUnreadBody);
   drainOnClose(app, solver, drainMs);
   app.setErrorHandler((error: FastifyError, _request, reply) => {
     const ours = toHttpError(error, maxBodyBytes);
@@ -70,6 +74,16 @@ function acceptOnlyJson(app: FastifyInstance): void {
       }
     },
   );
+}
+
+/**
+ * Closing a socket that is still receiving resets it, and the client then sees a broken pipe in
+ * place of our 401, 413 or 503. So a refusal waits a while for the upload to end.
+ */
+async function discardUnreadBody({ raw }: FastifyRequest, reply: FastifyReply): Promise<void> {
+  if (reply.statusCode < 400 || raw.complete !== false) return;
+  // If the client hangs up or is too slow, the answer goes out all the same.
+  await finished(raw.resume(), { signal: AbortSignal.timeout(LINGER_MS) }).catch(() => {});
 }
 
 function drainOnClose(app: FastifyInstance, solver: CappedSolver, drainMs: number): void {

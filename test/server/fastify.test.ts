@@ -1,3 +1,5 @@
+import { once } from "node:events";
+import http from "node:http";
 import Fastify from "fastify";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { solve } from "../../lib/index.js";
@@ -21,7 +23,7 @@ async function serve(options = {}, app = Fastify()) {
   }
   const reaches = (stats) =>
     until(async () => expect(await (await get("/health")).json()).toMatchObject(stats));
-  return { app, get, post, reaches };
+  return { app, url, get, post, reaches };
 }
 
 const endless = { problem: busy, options: { timeLimitMs: FOREVER_MS } };
@@ -115,6 +117,14 @@ describe("caps", () => {
       expect(body.stats.stoppedBy).toBe("timeLimit");
     },
   );
+
+  test("a client that is still uploading hears the refusal", async () => {
+    const { url } = await serve({ maxBodyBytes: 50 });
+    const headers = { "content-type": "application/json", connection: "close" };
+    const upload = http.request(`${url}/solve`, { method: "POST", headers }).end(Buffer.alloc(8e6));
+    const [[response]] = await Promise.all([once(upload, "response"), once(upload, "finish")]);
+    expect(response.resume().statusCode).toBe(413);
+  });
 
   test("lower the threads of a solve", async () => {
     const { post } = await serve({ threads: 2 });
