@@ -8,7 +8,7 @@ import { POSITIVE_QUANTITY, QUANTITY } from "../model/validate.js";
 import { type Flag, type Flags, usageError } from "./flags.js";
 import { note } from "./terminal.js";
 
-export const PROBLEM_FLAGS: readonly Flag[] = [
+const PROBLEM_FLAGS: readonly Flag[] = [
   { name: "capacity", value: "N", help: "What one vehicle carries. A table needs this" },
   { name: "distance", value: "KIND", help: "euclidean or rounded, between x, y places" },
   { name: "matrix", value: "FILE", help: "Distances or times, as a table or JSON" },
@@ -21,7 +21,7 @@ export const PROBLEM_FLAGS: readonly Flag[] = [
   { name: "min-delivery", value: "N", help: "The least quantity of a stop" },
 ];
 
-export const TABLE_FLAGS: readonly Flag[] = [
+const TABLE_FLAGS: readonly Flag[] = [
   {
     name: "depot",
     value: "ID|PLACE",
@@ -37,6 +37,11 @@ export const TABLE_FLAGS: readonly Flag[] = [
   { name: "decimal", value: "MARK", help: '"." or ",", where the numbers do not show it' },
   { name: "encoding", value: "LABEL", help: "For text in a code page, such as windows-1251" },
 ];
+
+export const INPUT_GROUPS = {
+  "Problem (these override the file)": PROBLEM_FLAGS,
+  Tables: TABLE_FLAGS,
+};
 
 export const SPLIT_FLAGS: readonly Flag[] = [
   { name: "split", value: "RULE", help: "aasa (default), coins-20, coins-25 or none" },

@@ -8,15 +8,7 @@ import { formatCount } from "../model/wording.js";
 import { formatFigure, requirePlaces } from "../render/view.js";
 import { EXIT } from "./exit.js";
 import { type Command, type Flags, usageError } from "./flags.js";
-import {
-  FILE_HELP,
-  loadPlan,
-  loadProblem,
-  PROBLEM_FLAGS,
-  readSplit,
-  SPLIT_FLAGS,
-  TABLE_FLAGS,
-} from "./input.js";
+import { FILE_HELP, INPUT_GROUPS, loadPlan, loadProblem, readSplit, SPLIT_FLAGS } from "./input.js";
 import { checkOutput, STDOUT, writeOutputs } from "./output.js";
 import { canShowProgress, clearProgress, formatElapsed, note, showProgress } from "./terminal.js";
 
@@ -69,8 +61,7 @@ export const command: Command = {
       { name: "initial", value: "PLAN", help: "Start from an earlier plan" },
       ...SPLIT_FLAGS,
     ],
-    "Problem (these override the file)": PROBLEM_FLAGS,
-    Tables: TABLE_FLAGS,
+    ...INPUT_GROUPS,
   },
   run,
 };

@@ -1,14 +1,7 @@
 import { formatProblem } from "../io/index.js";
 import { EXIT } from "./exit.js";
 import type { Command, Flags } from "./flags.js";
-import {
-  FILE_HELP,
-  loadProblem,
-  PROBLEM_FLAGS,
-  readSplit,
-  SPLIT_FLAGS,
-  TABLE_FLAGS,
-} from "./input.js";
+import { FILE_HELP, INPUT_GROUPS, loadProblem, readSplit, SPLIT_FLAGS } from "./input.js";
 import { checkOutput, STDOUT, writeOutputs } from "./output.js";
 import { note } from "./terminal.js";
 
@@ -23,8 +16,7 @@ ${FILE_HELP}`,
   groups: {
     Output: [{ name: "output", short: "o", value: "FILE", help: "Default: standard output" }],
     Pieces: SPLIT_FLAGS,
-    "Problem (these override the file)": PROBLEM_FLAGS,
-    Tables: TABLE_FLAGS,
+    ...INPUT_GROUPS,
   },
   run,
 };

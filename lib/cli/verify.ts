@@ -5,14 +5,7 @@ import { printable } from "../render/escape.js";
 import { formatFigure } from "../render/view.js";
 import { EXIT } from "./exit.js";
 import type { Command, Flags } from "./flags.js";
-import {
-  FILE_HELP,
-  loadPlan,
-  loadProblem,
-  PROBLEM_FLAGS,
-  SPLIT_FLAGS,
-  TABLE_FLAGS,
-} from "./input.js";
+import { FILE_HELP, INPUT_GROUPS, loadPlan, loadProblem, SPLIT_FLAGS } from "./input.js";
 
 export const command: Command = {
   name: "verify",
@@ -28,8 +21,7 @@ PLAN is JSON, or a DIMACS, CVRPLIB or VRPH solution, of FILE or of its pieces.`,
   groups: {
     Output: [{ name: "json", help: "Print { valid, cost, violations } as JSON" }],
     "For a solution of pieces (as given to sdvrp split)": SPLIT_FLAGS,
-    "Problem (these override the file)": PROBLEM_FLAGS,
-    Tables: TABLE_FLAGS,
+    ...INPUT_GROUPS,
   },
   run,
 };

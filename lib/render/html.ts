@@ -46,7 +46,7 @@ ${view.routes.map((route) => renderRoute(view, route, colours[route.number - 1])
 <section class="card customers">
 <div class="heading"><h2>Who gets what</h2><label><input type="checkbox" id="shared-only"> Shared only</label><input type="search" id="search" placeholder="Find a customer" aria-label="Find a customer"></div>
 <div class="scroll"><table id="customers">
-<thead><tr><th>Customer</th><th class="number">Demand</th><th>Quantity from each route</th></tr></thead>
+<thead><tr><th>Customer</th><th class="number">Demand</th><th>From each route</th></tr></thead>
 <tbody>
 ${view.customers.map((customer) => renderCustomer(customer, colours)).join("\n")}
 </tbody>
@@ -80,8 +80,8 @@ function renderMapCard(view: View, layout: Layout, colours: readonly string[]): 
 <svg id="map" viewBox="0 0 ${layout.width} ${layout.height}" role="img" aria-label="Route map">
 ${renderMap(view, layout, colours)}
 </svg>
-<div class="zoom"><button data-zoom="1.6" aria-label="Zoom in">+</button><button data-zoom="0.625" aria-label="Zoom out">−</button><button data-zoom="0">Fit</button></div>
-<div class="legend"><span>${symbol(renderDepot(7))}Depot</span><span>${symbol('<circle r="5" fill="#8b95a5"/>')}Customer</span><span>${symbol(SHARED_SYMBOL)}Order shared by vehicles</span></div>
+<div class="legend"><span>${symbol(renderDepot(7))}Depot</span><span>${symbol('<circle r="5" fill="#8b95a5"/>')}Customer</span><span>${symbol(SHARED_SYMBOL)}Order shared by vehicles</span>
+<div class="zoom"><button data-zoom="1.6" aria-label="Zoom in">+</button><button data-zoom="0.625" aria-label="Zoom out">−</button><button data-zoom="0">Fit</button></div></div>
 </section>`;
 }
 

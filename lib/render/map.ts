@@ -14,7 +14,9 @@ const MAX_LABEL_LENGTH = 24;
 const MAX_BOLD_ROUTES = 15;
 
 const DEPOT_RADIUS = 9;
-const LEG_BEND = 0.3;
+
+/** Of a leg's length. */
+const LEG_BEND = 0.05;
 
 /** The SVG elements of the route map, for the picture and for the report. */
 export function renderMap(view: View, layout: Layout, colours: readonly string[]): string {
@@ -93,11 +95,16 @@ function renderRoute(view: View, route: RouteView, path: readonly Point[], colou
 function drawLeg(path: readonly Point[], end: Point, customer: CustomerView): string {
   const [depot] = path;
   if (!isShared(customer)) return `M${formatPoint(depot)}L${formatPoint(end)}`;
-  const bend = (axis: "x" | "y"): number => {
-    const middle = path.slice(1).reduce((sum, point) => sum + point[axis], 0) / (path.length - 1);
-    return round(((1 - LEG_BEND) * (depot[axis] + end[axis])) / 2 + LEG_BEND * middle);
+  const meanOf = (axis: "x" | "y"): number =>
+    path.slice(1).reduce((sum, point) => sum + point[axis], 0) / (path.length - 1);
+  const [dx, dy] = [end.x - depot.x, end.y - depot.y];
+  const turn = dx * (meanOf("y") - depot.y) - dy * (meanOf("x") - depot.x);
+  const bend = LEG_BEND * Math.sign(Math.round(turn));
+  const control = {
+    x: round(depot.x + dx / 2 - bend * dy),
+    y: round(depot.y + dy / 2 + bend * dx),
   };
-  return `M${formatPoint(depot)}Q${bend("x")} ${bend("y")} ${formatPoint(end)}`;
+  return `M${formatPoint(depot)}Q${formatPoint(control)} ${formatPoint(end)}`;
 }
 
 function formatPoint({ x, y }: Point): string {

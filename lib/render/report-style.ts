@@ -53,7 +53,6 @@ tr.shared td:first-child { font-weight: 600; }
 .stops ol { margin: 2px 0; padding-left: 32px; }
 .stops b { float: right; font-weight: 600; }
 
-.map { position: relative; }
 #map { flex: auto; width: 100%; min-height: 0; cursor: grab; user-select: none; }
 #map.zoomed { touch-action: none; }
 #map .mark { transform: scale(var(--mark-scale, 1)); }
@@ -63,8 +62,8 @@ tr.shared td:first-child { font-weight: 600; }
 #map .route.lit { stroke-width: 3.5; }
 #map .route.lit .legs { opacity: 1; }
 #map .chosen .mark { transform: scale(calc(1.7 * var(--mark-scale, 1))); }
-.zoom { position: absolute; top: 10px; right: 10px; display: flex; gap: 4px; }
-.legend { display: flex; flex-wrap: wrap; gap: 4px 18px; padding: 8px 14px; }
+.zoom { display: flex; gap: 4px; margin-left: auto; color: ${INK}; }
+.legend { display: flex; flex-wrap: wrap; gap: 4px 18px; align-items: center; padding: 8px 14px; }
 .legend svg { width: 18px; margin-right: 5px; vertical-align: middle; }
 
 @media screen {

@@ -1,0 +1,66 @@
+// Files as the field publishes them. They are read from the folder that SDVRP_DATA names.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { verify } from "../../lib/index.js";
+import { formatProblem, parseProblem, readPlan, readProblem } from "../../lib/io/index.js";
+import { checkPlan } from "../support/check.js";
+import { failure } from "./files.js";
+
+const DATA = process.env.SDVRP_DATA;
+const at = (name) => join(DATA, name);
+const namesLike = (pattern) =>
+  readdirSync(DATA, { recursive: true }).filter((name) => pattern.test(name));
+
+describe.skipIf(!DATA)("published files (skipped without SDVRP_DATA)", () => {
+  test("each solution verifies at its published cost", async () => {
+    const names = namesLike(/^[^.]+\.sol$/);
+    expect(names).toHaveLength(18);
+    for (const name of names) {
+      const distance = /CMT6|Golden_1/.test(name) ? "euclidean" : undefined;
+      const problem = await readProblem(at(name.replace(".sol", ".vrp")), { distance });
+      const plan = await readPlan(at(name), problem);
+      checkPlan(problem, plan);
+      expect(verify(problem, plan).violations).toEqual([]);
+      expect(plan.cost, name).toBeCloseTo(
+        Number(/Cost (\S+)/.exec(readFileSync(at(name), "utf8"))[1]),
+        2,
+      );
+    }
+  });
+
+  test("every DIMACS instance is read", async () => {
+    const names = namesLike(/SET-\d.+\.(txt|sd|cri)$/);
+    expect(names).toHaveLength(95);
+    for (const name of names)
+      expect((await readProblem(at(name))).customers.length).toBeGreaterThan(7);
+  });
+
+  test("LKH-3's dialect is read, and Solomon's refused", async () => {
+    expect(await readProblem(at("formats/CMT1.vrp"))).toMatchObject({
+      distance: "euclidean",
+      maxVehicles: 5,
+    });
+    expect(await readProblem(at("formats/D022-04g.vrp"))).toMatchObject({
+      maxRouteLength: 210,
+      maxVehicles: 4,
+    });
+    await expect(readProblem(at("formats/C101.txt"))).rejects.toMatchObject(
+      failure("UNSUPPORTED", /time windows/),
+    );
+  });
+
+  test("SD1's pieces are those that VRPH solved, and its solutions become plans", async () => {
+    const problem = await readProblem(at("sdvrp/SET-1/SD1.txt"));
+    const ours = parseProblem(formatProblem(problem, "tsplib", { split: "aasa" }));
+    const theirs = await readProblem(at("formats/SD1-pieces.vrp"));
+    expect(ours.customers).toEqual(
+      theirs.customers.map(({ x, y, demand }) => ({ x: 100 * x, y: 100 * y, demand })),
+    );
+    for (const name of ["SD1-pieces.vrph.sol", "SD1.dimacs.sol"]) {
+      const plan = await readPlan(at(`formats/${name}`), problem);
+      checkPlan(problem, plan);
+      expect(plan.cost / 100).toBeCloseTo(228.284, 3);
+    }
+  });
+});
