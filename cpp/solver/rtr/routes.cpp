@@ -75,7 +75,9 @@ int Routes::apply(const Move& move) {
   return changed;
 }
 
-void Routes::recount() { cost_ = std::accumulate(costs_.begin(), costs_.end(), 0.0); }
+void Routes::recount() {
+  cost_ = std::accumulate(costs_.begin(), costs_.end(), 0.0);
+}
 
 Plan Routes::plan() const {
   Plan plan;

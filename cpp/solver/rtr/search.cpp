@@ -7,6 +7,14 @@
 #include "solver/rtr/tuning.hpp"
 
 namespace sdvrp::rtr {
+namespace {
+
+/// Where the triangle inequality holds, most pieces of a stop have no move that shortens a route.
+bool mayGain(const Node& node, MoveKind kind, const Distances& distances) {
+  return kind == MoveKind::Relocate ? detour(node, distances) > 0 : node.roadIn + node.roadOut > 0;
+}
+
+}  // namespace
 
 Search::Search(const Problem& problem, const Options& options, const Distances& distances,
                const Neighbours& neighbours, Budget& budget, Best& best)
@@ -47,24 +55,25 @@ void Search::descend(Routes& routes) {
   }
 }
 
-/// Puts the pieces with the least quantity for their detour in their best other place, at any cost.
+/// Moves the stops with the least quantity for their detour to some other place, at any cost.
 void Search::perturb(Routes& routes) {
   if (isStopped_) {
     return;
   }
   std::vector<std::pair<double, Piece>> ranking;
   for (const Piece piece : turns_) {
-    const double saved = detour(routes[piece], distances_);
+    const Node node = routes.restOfStop(piece);
+    const double saved = detour(node, distances_);
     if (saved > 0) {
-      ranking.emplace_back(static_cast<double>(routes[piece].quantity) / saved, piece);
+      ranking.emplace_back(static_cast<double>(node.quantity) / saved, piece);
     }
   }
   const int share = static_cast<int>(kPerturbedShare * static_cast<double>(turns_.size()));
   const int count = std::min(std::max(kLeastPerturbed, share), static_cast<int>(ranking.size()));
   std::partial_sort(ranking.begin(), ranking.begin() + count, ranking.end());
   for (int rank = 0; rank < count && mayGoOn(); ++rank) {
-    const Node& node = routes[ranking[rank].second];
-    partners_.chooseNearest(node.location);
+    const Node node = routes.restOfStop(ranking[rank].second);
+    partners_.drawNear(node.location, random_);
     move(routes, node, MoveKind::Relocate, {});
   }
 }
@@ -89,6 +98,9 @@ bool Search::takeTurn(Routes& routes, Piece piece, MoveKind kind, Slope slope) {
   const bool takesRest = kind != MoveKind::TwoOpt && random_.chance(kRestOfStopChance);
   const Node node = takesRest ? routes.restOfStop(piece) : routes[piece];
   if (slope == Slope::Downhill) {
+    if (!mayGain(node, kind, distances_)) {
+      return false;
+    }
     partners_.chooseNearest(node.location);
   } else {
     partners_.drawNear(node.location, random_);

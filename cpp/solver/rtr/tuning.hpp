@@ -15,7 +15,7 @@ constexpr double kDeviation = 0.01;
 constexpr int kUphillSweeps = 30;
 /// Rounds in a row without a new record, after which the search is stuck.
 constexpr int kPatience = 5;
-/// A perturbation moves this many pieces, or this share of them if that is more.
+/// A perturbation moves this many stops, or as many as this share of the pieces if that is more.
 constexpr int kLeastPerturbed = 20;
 constexpr double kPerturbedShare = 0.1;
 
