@@ -42,21 +42,24 @@ void operator delete(void* memory, std::size_t /*size*/) noexcept {
 namespace sdvrp::test {
 namespace {
 
-/// Whether the job ran into the failure. It must say so, and leave the pool as good as new.
+/// Whether the job ran into the failure. It must say so or still give a plan, and the pool must go
+/// on.
 bool failsCleanly(const addon::Job& job, std::int64_t allocation) {
   OwnedPool pool(2, 0);
   addon::Job copy = job;
+  Plan plan;
   bool wasReported = false;
   countdown = allocation;
   try {
     CHECK(pool->submit(std::move(copy), true));
-    const auto result = pool.awaitResult();
+    auto result = pool.awaitResult();
     if (result.failure) std::rethrow_exception(result.failure);
+    plan = std::move(result.outcome.plan);
   } catch (const std::bad_alloc&) {
     wasReported = true;
   }
   const bool hasFailed = countdown.exchange(0) <= 0;
-  CHECK(wasReported == hasFailed);
+  CHECK(wasReported ? hasFailed : delivers(job.problem, plan));
 
   CHECK(pool->submit(makeJob(1, 2, 3), false));
   CHECK(delivers(makeJob(1, 2, 3).problem, pool.awaitResult().outcome.plan));

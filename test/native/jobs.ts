@@ -36,9 +36,9 @@ export function makeJob(changes: Partial<Job> = {}, customers = 30): Job {
   };
 }
 
-/** Runs until a signal ends it. */
+/** Runs until a signal ends it. The limit turns a hang into a failure. */
 export function endlessJob(changes: Partial<Job> = {}): Job {
-  return makeJob({ iterations: 1e15, ...changes });
+  return makeJob({ iterations: Infinity, timeLimitMs: 60_000, ...changes });
 }
 
 export function expectDelivered(job: Job, outcome: Outcome): void {

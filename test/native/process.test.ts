@@ -104,11 +104,15 @@ describe("a process", () => {
       const usedKb = Number(/VmSize:\\s*(\\d+)/.exec(fs.readFileSync("/proc/self/status"))[1]);
       // Room for JavaScript's copy of the matrix, but not for the addon's, nor for 256 stacks.
       execFileSync("prlimit", ["--pid=" + process.pid, "--as=" + (usedKb * 1024 + 230e6)]);
-      await solve(problem, { ...brief, threads: 256 }).catch((error) => console.log(error.name));
       await solve(large, brief).catch((error) => console.log(error.message));
-      console.log((await createSolver({ threads: 1 }).solve(problem, brief)).stats.stoppedBy);`;
+      const solver = createSolver({ threads: 256 });
+      const solves = Array.from({ length: 256 }, () => solver.solve(problem, { timeLimitMs: 200 }));
+      const statuses = (await Promise.allSettled(solves)).map(({ status }) => status);
+      console.log(statuses.includes("rejected"), solver.stats().running);
+      await solver.close();
+      console.log((await solve(problem, brief)).stats.stoppedBy);`;
     expect(await runScript(script, { env: { MALLOC_ARENA_MAX: "1" } })).toEqual(
-      cleanly("Error\nstd::bad_alloc\niterations"),
+      cleanly("std::bad_alloc\ntrue 0\niterations"),
     );
   });
 
