@@ -10,13 +10,6 @@
 // mispredicted branch costs more than all the rest of a pass.
 
 namespace sdvrp::anneal {
-namespace {
-
-Load shareOf(Load quantity, double share) {
-  return 1 + static_cast<Load>(static_cast<double>(quantity) * share);
-}
-
-}  // namespace
 
 Placer::Placer(const Rules& rules, const Distances& distances, const Penalties& penalties,
                Draft& draft, Random& random)
@@ -29,9 +22,13 @@ Placer::Placer(const Rules& rules, const Distances& distances, const Penalties& 
       shifter_(rules, draft),
       candidates_(rules, draft) {}
 
-void Placer::prepare(Load leastOwed, Manner manner) {
+void Placer::prepare(const std::vector<Stop>& owed, Manner manner) {
   manner_ = manner;
-  candidates_.gather(shareOf(leastOwed, kOpenShare));
+  Load leastRoom = rules_.capacity();
+  for (const Stop& stop : owed) {
+    leastRoom = std::min(leastRoom, roomWorthStopping(stop, kOpenShare));
+  }
+  candidates_.gather(leastRoom);
 }
 
 bool Placer::place(Stop owed, double allowance) {
@@ -68,6 +65,11 @@ void Placer::relieve() {
   shifter_.eraseEmptiedStops();
 }
 
+inline Load Placer::roomWorthStopping(Stop owed, double share) const {
+  const Load part = 1 + static_cast<Load>(static_cast<double>(owed.quantity) * share);
+  return rules_.maxVisits(owed.location) > 1 ? part : std::max<Load>(owed.quantity, 1);
+}
+
 /// Adds to the customer's remaining stops, which is free. Returns how much they took.
 inline Load Placer::topUp(Stop owed) {
   const std::vector<int>& visits = draft_.visits(owed.location);
@@ -98,10 +100,9 @@ inline void Placer::priceRoutes(Stop owed, double allowance) {
   if (random_.chance(kBlinkChance * candidates_.size())) {
     barred_.add(candidates_[random_.below(candidates_.size())]);
   }
-  const bool maySplit = rules_.maxVisits(owed.location) > 1;
-  Load needed = maySplit ? shareOf(owed.quantity, kLeastShare) : owed.quantity;
+  Load needed = roomWorthStopping(owed, kLeastShare);
   if (penalties_.overload * static_cast<double>(owed.quantity - needed + 1) < allowance) {
-    needed = -rules_.capacity();
+    needed = std::numeric_limits<Load>::min();  // Overloading is affordable, so any route may do.
   }
   int count = 0;
   for (int index = 0, size = candidates_.size(); index < size; ++index) {

@@ -25,8 +25,8 @@ public:
   Placer(const Rules& rules, const Distances& distances, const Penalties& penalties, Draft& draft,
          Random& random);
 
-  /// Comes between a ruin and its deliveries, the least of which is given.
-  void prepare(Load leastOwed, Manner manner);
+  /// Comes between a ruin and its deliveries.
+  void prepare(const std::vector<Stop>& owed, Manner manner);
   /// Gives up, with the draft half edited, once it sees that the cost would rise past `allowance`.
   bool place(Stop owed, double allowance);
   /// Shifts load off overloaded routes, as far as it can.
@@ -47,6 +47,7 @@ private:
     Offer first;
   };
 
+  [[nodiscard]] Load roomWorthStopping(Stop owed, double share) const;
   Load topUp(Stop owed);
   void priceRoutes(Stop owed, double allowance);
   [[nodiscard]] double tripCost(Location customer) const;

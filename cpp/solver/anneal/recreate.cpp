@@ -35,11 +35,7 @@ bool Recreate::within(double threshold, std::vector<Stop>& owed, bool lostRoute)
 
 /// Gives up as soon as the cost passes the threshold, since a later stop can only add to it.
 bool Recreate::place(const std::vector<Stop>& owed, Placer::Manner manner, double threshold) {
-  Load least = rules_.capacity();
-  for (const Stop& stop : owed) {
-    least = std::min(least, stop.quantity);
-  }
-  placer_.prepare(least, manner);
+  placer_.prepare(owed, manner);
   return std::all_of(owed.begin(), owed.end(), [this, threshold](const Stop& stop) {
     return placer_.place(stop, threshold - draft_.cost(penalties_));
   });

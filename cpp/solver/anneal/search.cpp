@@ -17,7 +17,7 @@ Penalties firstPenalties(const Problem& problem, const Distances& distances) {
   }
   dearestTrip = dearestTrip > 0 ? dearestTrip : 1;
   // With vehicles to spare and roads to all, no plan needs to pass through an overloaded one.
-  const bool mayOverload = kSoft || problem.maxVehicles < kNoLimit || distances.lacksRoads();
+  const bool mayOverload = problem.maxVehicles < kNoLimit || distances.lacksRoads();
   const double length = std::max(problem.maxRouteLength, std::numeric_limits<double>::min());
   return {mayOverload ? kFirstPenalty * dearestTrip / static_cast<double>(problem.capacity) : 1e60,
           std::min(1e20, kFirstPenalty * dearestTrip / length)};
