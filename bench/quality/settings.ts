@@ -19,7 +19,8 @@ Usage: npm run bench -- [flags]
   --seeds LIST        Default: 1
   --threads N         For each solve. Default: 1
   --engine NAME       anneal or rtr
-  --split NAME        aasa, coins-20, coins-25 or none
+  --split NAME        aasa, coins-20, coins-25, none, or whole: one piece for each order, which
+                      anneal may still cut
   --label TEXT        Our name in tables and the plot, to tell one build from another
 
   --peer FILE         Also run this executable, which has Alkaid-SDVRP's command line. It runs
@@ -84,8 +85,13 @@ export function readSettings(args: string[]): Settings {
   }
   const traits = ["sdvrp", engine, split, threads > 1 && `${threads} threads`];
   const label = values.label ?? traits.filter(Boolean).join(", ");
+  const rule = split ?? (suite === "cvrp" ? "none" : "aasa");
   // The library refuses an engine or a split that it does not know.
-  const options = { threads, engine, split: split ?? (suite === "cvrp" ? "none" : "aasa") };
+  const options = {
+    threads,
+    engine,
+    split: rule === "whole" ? (demand: number) => [demand] : rule,
+  };
   return {
     help: values.help,
     data: values.data ?? process.env.SDVRP_DATA,
