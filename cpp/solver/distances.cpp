@@ -87,7 +87,15 @@ void Distances::surveyMatrix() {
       const double distance = exact(from, to);
       longest = std::max(longest, distance < kInfinity ? distance : 0);
       lacksRoads_ = lacksRoads_ || distance == kInfinity;
-      symmetric_ = symmetric_ && (to > from || distance == exact(to, from));
+    }
+  }
+  // A strip of columns at a time, so that reading down them stays in the cache.
+  constexpr int kStrip = 16;
+  for (Location first = 0; first < size() && symmetric_; first += kStrip) {
+    for (Location to = first; to < size(); ++to) {
+      for (Location from = first; from < std::min(first + kStrip, to); ++from) {
+        symmetric_ = symmetric_ && exact(from, to) == exact(to, from);
+      }
     }
   }
   const double dearestTrip = 2 * longest + problem_.vehicleCost + problem_.stopCost;

@@ -41,7 +41,12 @@ void sortByFallingSaving(std::vector<Join>& joins) {
 }
 
 std::vector<Join> listJoins(const Problem& problem, const Distances& distances,
-                            const Neighbours& neighbours, double shape) {
+                            const Neighbours& neighbours, const std::vector<Stop>& pieces,
+                            double shape) {
+  std::vector<bool> hasPieces(problem.size());
+  for (const Stop& piece : pieces) {
+    hasPieces[piece.location] = true;
+  }
   std::vector<float> outward(problem.size());
   std::vector<float> homeward(problem.size());
   for (const Location customer : neighbours.order()) {
@@ -56,12 +61,15 @@ std::vector<Join> listJoins(const Problem& problem, const Distances& distances,
       joins.push_back({static_cast<float>(saving), from, to});
     }
   };
-  joins.reserve(neighbours.order().size() * neighbours.count());
+  joins.reserve(std::min(pieces.size(), neighbours.order().size()) * neighbours.count());
   for (const Location customer : neighbours.order()) {
-    for (int rank = 0; rank < neighbours.count(); ++rank) {
-      consider(customer, neighbours.of(customer)[rank]);
-      if (!distances.isSymmetric()) {
-        consider(neighbours.of(customer)[rank], customer);
+    for (int rank = 0; hasPieces[customer] && rank < neighbours.count(); ++rank) {
+      const Location other = neighbours.of(customer)[rank];
+      if (hasPieces[other]) {
+        consider(customer, other);
+      }
+      if (hasPieces[other] && !distances.isSymmetric()) {
+        consider(other, customer);
       }
     }
   }
@@ -190,7 +198,7 @@ private:
 
 Plan savings(const Problem& problem, const Distances& distances, const Neighbours& neighbours,
              const std::vector<Stop>& pieces, double shape) {
-  std::vector<Join> joins = listJoins(problem, distances, neighbours, shape);
+  std::vector<Join> joins = listJoins(problem, distances, neighbours, pieces, shape);
   sortByFallingSaving(joins);
   Chains chains(problem, distances, pieces);
   for (const Join& join : joins) {

@@ -56,7 +56,7 @@ Outcome run(const Problem& problem, const Options& options, const Distances& dis
   const Setting setting{problem, distances, neighbours};
   Start start = construct(setting, options);
   Outcome outcome;
-  if (kX4 == 0 && solveExactly(setting, start.solution)) {
+  if (solveExactly(setting, start.solution)) {
     outcome.plan = std::move(start.solution.plan);
     return outcome;
   }

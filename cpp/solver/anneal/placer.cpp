@@ -18,7 +18,7 @@ Placer::Placer(const Rules& rules, const Distances& distances, const Penalties& 
       penalties_(penalties),
       draft_(draft),
       random_(random),
-      detours_(distances, kScalar ? Detours::Path::Portable : Detours::Path::Fastest),
+      detours_(distances),
       shifter_(rules, draft),
       candidates_(rules, draft) {}
 

@@ -56,18 +56,14 @@ bool Recreate::placeWildly(std::vector<Stop>& owed, Placer::Manner manner) {
 
 /// Mostly the farthest first, so that the nearer find routes that pass them.
 void Recreate::order(std::vector<Stop>& owed) {
-  const double pick = random_.unit();
-  const double sign = pick < kRandomOrder + kNearOrder ? 1 : -1;
+  const bool isRandom = random_.chance(kRandomOrderChance);
   const int count = static_cast<int>(owed.size());
   keys_.resize(count);
   ordered_.resize(count);
   for (int index = 0; index < count; ++index) {
     const double noise = 1 + kOrderNoise * random_.unit();
     const double distance = distances_.rowFrom(kDepot)[owed[index].location];
-    keys_[index] = static_cast<float>(
-        pick < kRandomOrder
-            ? noise
-            : sign * (pick > 1 - kLargeOrder ? owed[index].quantity : distance) * noise);
+    keys_[index] = static_cast<float>(isRandom ? noise : -distance * noise);
   }
   // Counting ranks takes no branch, and beats sorting for a list this short.
   for (int index = 0; index < count; ++index) {

@@ -9,6 +9,9 @@
 namespace sdvrp::anneal {
 namespace {
 
+/// Dearer than any plan, yet finite, so that no overload still costs 0.
+constexpr double kProhibitive = 1e60;
+
 Penalties firstPenalties(const Problem& problem, const Distances& distances) {
   double dearestTrip = 0;
   for (Location customer = 1; customer < problem.size(); ++customer) {
@@ -18,9 +21,9 @@ Penalties firstPenalties(const Problem& problem, const Distances& distances) {
   dearestTrip = dearestTrip > 0 ? dearestTrip : 1;
   // With vehicles to spare and roads to all, no plan needs to pass through an overloaded one.
   const bool mayOverload = problem.maxVehicles < kNoLimit || distances.lacksRoads();
-  const double length = std::max(problem.maxRouteLength, std::numeric_limits<double>::min());
-  return {mayOverload ? kFirstPenalty * dearestTrip / static_cast<double>(problem.capacity) : 1e60,
-          std::min(1e20, kFirstPenalty * dearestTrip / length)};
+  const double first = kFirstPenalty * dearestTrip;
+  return {mayOverload ? first / static_cast<double>(problem.capacity) : kProhibitive,
+          first / (problem.maxRouteLength > 0 ? problem.maxRouteLength : 1)};
 }
 
 }  // namespace
@@ -116,8 +119,8 @@ void Search::recordIfBest() {
 /// the edge of what is allowed.
 void Search::adaptPenalties() {
   const auto adapt = [](double& penalty, double first, bool isBroken) {
-    penalty =
-        std::clamp(penalty * (isBroken ? kPenaltyRise : kPenaltyFall), first * 1e-2, first * 1e12);
+    penalty = std::clamp(penalty * (isBroken ? kPenaltyRise : kPenaltyFall), first * kLeastPenalty,
+                         first * kMostPenalty);
   };
   adapt(penalties_.overload, firstPenalties_.overload, draft_.isOverloaded());
   adapt(penalties_.overlength, firstPenalties_.overlength, draft_.isTooLong());

@@ -1,6 +1,7 @@
 #include "solver/anneal/sweep.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "solver/anneal/heat.hpp"
@@ -55,8 +56,7 @@ struct Rounds {
   Rounds(int customers, double effort, int threads)
       : regionSize(std::min(kRegionSize, customers / threads + 1)),
         perSweep(std::max(1, customers / (regionSize * threads))) {
-    const double regionEffort =
-        std::clamp(effort / kLeastSweeps, kLeastRegionEffort, kRegionEffort);
+    const double regionEffort = std::clamp(effort / kSweeps, kLeastRegionEffort, kMostRegionEffort);
     total = static_cast<int>(std::clamp(effort / regionEffort * perSweep, 1.0, 1e9));
   }
 
@@ -72,15 +72,15 @@ Solution sweep(const Setting& setting, const Start& start, int threads, Random& 
                Budget& budget) {
   const double effort = effortLeft(setting, budget, threads);
   const Rounds rounds(setting.problem.size() - 1, effort, threads);
-  const double hot = std::min(hotFor(effort * kSweepHeat), start.isWarm ? kWarmHot : kHot);
+  const double hot = std::min(hotFor(effort), start.isWarm ? kWarmHot : kHot);
   const auto temperatureAt = [hot, &rounds](int round) {
-    return hot *
-           exponential(logarithm(kSweepCold / hot) * std::min(round, rounds.total) / rounds.total);
+    return hot * exponential(logarithm(kCold / hot) * std::min(round, rounds.total) / rounds.total);
   };
   Territory territory(setting, start.solution.plan);
   Rota rota(setting.problem.size(), start.changed, random);
   Solution best = start.solution;
-  for (int round = 0, isLast = 0; isLast == 0; ++round) {
+  bool isLast = false;
+  for (int round = 0; !isLast; ++round) {
     const int roundsLeft = std::max(1, rounds.total - round);
     const Slice slice = Slice::of(budget, 1.0 / roundsLeft);
     std::vector<Task> tasks;
@@ -95,10 +95,13 @@ Solution sweep(const Setting& setting, const Start& start, int threads, Random& 
     inParallel(threads, [&setting, &tasks, &iterations, &budget](int thread) {
       iterations[thread] = improve(setting, tasks[thread], budget);
     });
-    for (int thread = 0; thread < threads; ++thread) {
-      territory.putBack(tasks[thread].region);
-      budget.spend(std::max<std::int64_t>(iterations[thread], thread == 0 ? 1 : 0));
+    for (const Task& task : tasks) {
+      territory.putBack(task.region);
     }
+    // Every round counts, so that the budget ends even if no region could be searched.
+    const std::int64_t made =
+        std::accumulate(iterations.begin(), iterations.end(), std::int64_t{0});
+    budget.spend(std::max<std::int64_t>(made, 1));
     isLast = budget.isSpent();
     if (isLast || round % rounds.perSweep == 0) {
       keepBetter(best, audit(setting, territory.plan()));

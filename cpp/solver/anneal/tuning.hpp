@@ -1,69 +1,137 @@
 #pragma once
 
+// One set of values serves every problem. Effort is iterations for each customer, and temperatures
+// are in units of `scaleAt`. Quality is flat around most of these, so tune several at once, over
+// many seeds, and check on instances that took no part.
+
 namespace sdvrp::anneal {
 
+// Construction
+
+/// A ruin needs a few routes among these. More cost set-up time and gain nothing.
 constexpr int kNeighbours = 32;
+/// Above 1, savings join near customers sooner than far ones, which suits large problems.
+constexpr double kShape = 1.2;
+
+// Ruin
+
+/// A ruin removes about this many stops, and this many more for each stop of its longest string.
+/// Short routes do best with many small ruins; long ones need room to change shape.
 constexpr double kMeanRemoved = 3;
 constexpr double kRemovedPerLength = 0.75;
+/// Longer strings are seldom put back any better.
 constexpr int kMaxString = 8;
+/// The chance that the gap in a string spares one more stop.
 constexpr double kGapGrowth = 0.5;
+/// Crossing tails pays on long routes, and costs little on short ones.
+constexpr double kTailChance = 0.4;
+
+// Recreate
+
+/// Farthest first is best by far, but some packings need another order.
+constexpr double kRandomOrderChance = 0.15;
+/// Customers at nearly the same distance swap turns.
+constexpr double kOrderNoise = 0.2;
+/// A route that the ruin emptied reopens at up to this share of its cost.
+constexpr double kReopenShare = 0.3;
+/// How often a delivery goes by cost per unit, and not by the cheapest way to place it all.
+constexpr double kFillChance = 0.7;
+/// The search for the cheapest set of offers is exponential in this.
+constexpr int kMaxCoverOffers = 8;
+/// A route is priced if it might take this share of a delivery. Slivers matter: they fill vehicles.
+constexpr double kLeastShare = 0.03;
+/// A route away from the ruin needs more, as there are many with a little room.
+constexpr double kOpenShare = 0.2;
+/// How many routes deep room is borrowed, and how many deep borrowers are sought. Longer chains
+/// rarely find more, and each step costs a route scan.
 constexpr int kShiftDepth = 3;
 constexpr int kSpreadDepth = 2;
-constexpr double kHot = 1.5;
-constexpr double kCold = 0.05;
+/// The chance that a route is overlooked, so that the same ruin is not always mended alike.
 constexpr double kBlinkChance = 0.012;
-constexpr double kFillChance = 0.7;
-constexpr double kTailChance = 0.4;
-constexpr double kRandomOrder = 0.15;
-constexpr double kNearOrder = 0;
-constexpr double kLargeOrder = 0;
-constexpr double kOrderNoise = 0.2;
-constexpr double kReopenShare = 0.3;
-constexpr double kShape = 1.2;
-constexpr double kLeastShare = 0.03;
-constexpr double kOpenShare = 0.2;
-constexpr int kMaxCoverOffers = 8;
+/// How often detours are misjudged, and by what share at most, for the same reason.
 constexpr double kNoiseChance = 0.5;
 constexpr double kNoise = 0.4;
+/// A wild iteration scans all customers for shortcuts, so its chance is this over their number.
 constexpr double kWildTimes = 1.5;
+/// The chance on the smallest problems, and while the plan takes a missing road.
 constexpr double kMaxWildChance = 0.3;
+
+// Annealing
+
+/// Iterations between looks at the clock: about a tenth of a millisecond.
 constexpr int kBatch = 32;
-constexpr double kPenaltyRise = 1.1;
-constexpr double kPenaltyFall = 0.97;
-constexpr double kFirstPenalty = 10;
-constexpr int kSoft = 0;
-constexpr double kTripShare = 0.012;
-constexpr int kRegionSize = 250;
-constexpr int kShortRoute = 30;
-constexpr double kRegionEffort = 30;
-constexpr double kHotEffort = 200;
-constexpr double kWarmHot = 0.15;
+/// Iterations a millisecond. It only plans how a time is spent, so it may be well off.
 constexpr double kNominalRate = 350;
-constexpr int kScalar = 0;
-constexpr double kX1 = 0;
-constexpr double kX2 = 0;
-constexpr double kX3 = 0;
-constexpr double kX4 = 0;
-constexpr double kFoundShare = 0.4;
+/// The first temperature, given at least `kHotEffort`, and the last.
+constexpr double kHot = 1.5;
+constexpr double kHotEffort = 150;
+constexpr double kCold = 0.04;
+/// The first temperature from a caller's plan, which a hotter start would throw away.
+constexpr double kWarmHot = 0.15;
+/// The share of a direct trip in the unit of temperature. Tight clusters far from the depot need
+/// more heat than the gaps within them suggest.
+constexpr double kTripShare = 0.012;
+/// Mending anneals from this temperature, for this many iterations a changed customer.
 constexpr double kMendHot = 0.25;
 constexpr int kMendIterations = 20;
-constexpr double kMaxGraftShare = 0.4;
-constexpr double kApartShare = 0.35;
-constexpr double kRoundIterations = 8000;
+
+// Penalties
+
+/// At first, twice the capacity or length limit costs this many of the dearest direct trips.
+constexpr double kFirstPenalty = 10;
+/// After each batch. The search then keeps a limit about three quarters of the time.
+constexpr double kPenaltyRise = 1.1;
+constexpr double kPenaltyFall = 0.97;
+/// Bounds as multiples of the first penalty, from which it can come back soon.
+constexpr double kLeastPenalty = 1e-2;
+constexpr double kMostPenalty = 1e12;
+
+// Population
+
+/// Members grow with the square root of the effort, and so does the work on each.
 constexpr double kEffortPerMemberSquared = 40;
-constexpr double kLeastMembers = 5;
-constexpr int kMostMembers = 40;
-constexpr double kLeastSweeps = 4;
-constexpr double kLeastRegionEffort = 4;
-constexpr double kSweepHeat = 1;
-constexpr double kSweepCold = 0.02;
+/// With fewer members, one long run does as well.
+constexpr int kLeastMembers = 4;
+/// Each child is compared with every member.
+constexpr int kMostMembers = 60;
+/// The share of the budget that founds the population.
+constexpr double kFoundShare = 0.4;
+/// A graft moves up to this share of the routes.
+constexpr double kMaxGraftShare = 0.4;
+/// At first members stay apart by this share of the founders' spread, or one would soon take over.
+constexpr double kApartShare = 0.35;
+/// A thread breeds alone for this many iterations: long beside starting a thread or mending a
+/// child.
+constexpr double kRoundIterations = 8000;
+
+// Regions
+
+/// Customers in a region. Its table fits the cache, and is filled in well under a millisecond.
+constexpr int kRegionSize = 250;
+/// In smaller regions too few routes meet.
+constexpr int kLeastRegionSize = 20;
+/// A route of up to this many stops joins a region whole.
+constexpr int kShortRoute = 30;
+/// A customer is visited this often if the effort allows, since the borders move with each sweep.
+constexpr double kSweeps = 10;
+/// Bounds on the effort of a visit. With less, setting up the region costs more than the search.
+constexpr double kLeastRegionEffort = 5;
+constexpr double kMostRegionEffort = 20;
+/// A plan with more routes than two a customer and this many is mostly full truckloads, which
+/// regions leave out.
+constexpr int kSpareRoutes = 32;
+
+// The default budget
+
+/// Twice the square of the customers, up to this effort: small problems converge much sooner.
 constexpr int kDefaultEffort = 200;
+/// Large problems get a base and a small effort, so that the wait stays in seconds.
 constexpr int kLargeDefaultBase = 100000;
 constexpr int kLargeDefaultEffort = 20;
+/// The least, without and with a matrix or limits. Those make even a few customers hard.
 constexpr int kLeastPlainIterations = 300;
 constexpr int kLeastIterations = 3000;
-constexpr int kSpareRoutes = 32;
-constexpr int kLeastRegionSize = 20;
+/// While no plan keeps the limits the budget doubles, for this many attempts in all.
 constexpr int kDefaultAttempts = 5;
 
 }  // namespace sdvrp::anneal

@@ -1,0 +1,26 @@
+// Writes generated problems as a data folder for `npm run bench`. No best cost is known for them,
+// so gaps are measured from a fixed search of 500,000 iterations, and may be negative.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { solveSync } from "sdvrp";
+import { runCommand } from "./command.js";
+import { FAMILIES, generate } from "./families.js";
+
+const SIZES = [60, 180];
+const YARDSTICK = { iterations: 500_000, seed: 0 };
+
+await runCommand(async () => {
+  const [folder] = process.argv.slice(2);
+  if (!folder) throw new Error("usage: npx tsx bench/generate.ts FOLDER");
+  const rows = ["name,file,best_known"];
+  for (const [set, family] of Object.entries(FAMILIES)) {
+    mkdirSync(join(folder, "sdvrp", set), { recursive: true });
+    for (const size of SIZES) {
+      const problem = generate(family, size, size);
+      const file = `${set}/${size}.json`;
+      writeFileSync(join(folder, "sdvrp", file), JSON.stringify(problem));
+      rows.push(`${set}-${size},${file},${solveSync(problem, YARDSTICK).cost}`);
+    }
+  }
+  writeFileSync(join(folder, "sdvrp", "reference.csv"), `${rows.join("\n")}\n`);
+});

@@ -1,0 +1,241 @@
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <set>
+#include <stdexcept>
+#include <vector>
+
+#include "check.hpp"
+#include "solver/anneal/detours.hpp"
+#include "solver/maths.hpp"
+#include "solver/neighbours.hpp"
+#include "solver/random.hpp"
+#include "solver/solve.hpp"
+
+namespace sdvrp {
+namespace {
+
+Problem scattered(int customers, int mostDemand, Random& random) {
+  Problem problem;
+  problem.capacity = 100;
+  for (Location location = 0; location <= customers; ++location) {
+    problem.demands.push_back(location == kDepot ? 0 : 1 + random.below(mostDemand));
+    problem.coordinates.push_back(random.below(200));
+    problem.coordinates.push_back(random.below(200));
+  }
+  return problem;
+}
+
+double roadOf(const Problem& problem, Location from, Location to) {
+  if (problem.metric == Metric::Matrix) {
+    return problem.matrix[from * problem.size() + to];
+  }
+  return std::hypot(problem.coordinates[2 * from] - problem.coordinates[2 * to],
+                    problem.coordinates[2 * from + 1] - problem.coordinates[2 * to + 1]);
+}
+
+/// The same places, on roads that are up to half as long again, and missing one time in twenty.
+Problem onRoads(Problem problem, Random& random) {
+  std::vector<double> matrix;
+  for (Location from = 0; from < problem.size(); ++from) {
+    for (Location to = 0; to < problem.size(); ++to) {
+      const bool isMissing = from != kDepot && to != kDepot && random.below(20) == 0;
+      matrix.push_back(isMissing ? kInfinity : roadOf(problem, from, to) * (1 + random.unit() / 2));
+    }
+  }
+  problem.matrix = matrix;
+  problem.metric = Metric::Matrix;
+  problem.coordinates.clear();
+  return problem;
+}
+
+Options optionsFor(const Problem& problem, int iterations, int threads) {
+  Options options;
+  options.iterations = iterations;
+  options.threads = threads;
+  for (Location customer = 1; customer < problem.size(); ++customer) {
+    for (Load left = problem.demands[customer]; left > 0; left -= problem.capacity) {
+      options.pieces.push_back({customer, std::min(left, problem.capacity)});
+    }
+  }
+  return options;
+}
+
+/// Checks every limit, and returns the distance.
+double checkPlan(const Problem& problem, const Plan& plan) {
+  CHECK(static_cast<int>(plan.size()) <= problem.maxVehicles);
+  std::vector<Load> delivered(problem.size());
+  std::vector<int> visits(problem.size());
+  double total = 0;
+  for (const Route& route : plan) {
+    std::set<Location> seen;
+    Load load = 0;
+    double distance = 0;
+    double service = 0;
+    Location previous = kDepot;
+    for (const auto& [customer, quantity] : route) {
+      CHECK(seen.insert(customer).second);
+      CHECK(quantity >= (problem.minDeliveries.empty() ? 1 : problem.minDeliveries[customer]));
+      CHECK(problem.maxVisits.empty() || ++visits[customer] <= problem.maxVisits[customer]);
+      delivered[customer] += quantity;
+      load += quantity;
+      distance += roadOf(problem, previous, customer);
+      service += problem.serviceTimes.empty() ? 0 : problem.serviceTimes[customer];
+      previous = customer;
+    }
+    distance += roadOf(problem, previous, kDepot);
+    CHECK(load > 0 && load <= problem.capacity);
+    CHECK(distance < kInfinity && distance + service <= problem.maxRouteLength * (1 + 1e-9));
+    total += distance;
+  }
+  CHECK(delivered == problem.demands);
+  return total;
+}
+
+double solveAndCheck(const Problem& problem, const Options& options) {
+  Control control;
+  const Outcome outcome = solve(problem, options, control);
+  CHECK(outcome.obstacle == Obstacle::None);
+  CHECK(outcome.iterations == options.iterations);
+  return checkPlan(problem, outcome.plan);
+}
+
+void mathsAgreesWithLibm() {
+  for (int step = 1; step <= 1000; ++step) {
+    const double share = step / 1000.0;
+    const double angle = (2 * share - 1) * 2 * kPi;
+    CHECK(std::abs(sine(angle) - std::sin(angle)) < 1e-15);
+    CHECK(std::abs(arcSine(share) / std::asin(share) - 1) < 1e-14);
+    CHECK(std::abs(logarithm(share * share) - std::log(share * share)) < 1e-5);
+    CHECK(std::abs(exponential(angle) / std::exp(angle) - 1) < 1e-4);
+  }
+}
+
+void neighboursAreTheNearest() {
+  Random random(1);
+  const Problem planar = scattered(700, 10, random);
+  for (const Problem& problem : {planar, onRoads(scattered(80, 10, random), random)}) {
+    const Distances distances(problem);
+    Control control;
+    const Neighbours neighbours(distances, 12, Budget({}, control));
+    for (Location customer = 1; customer < problem.size(); customer += 7) {
+      const auto gapTo = [&distances, customer](Location other) {
+        return std::min(distances(customer, other), distances(other, customer));
+      };
+      std::vector<float> gaps;
+      for (Location other = 1; other < problem.size(); ++other) {
+        gaps.push_back(other == customer ? distances.noRoad() : gapTo(other));
+      }
+      std::sort(gaps.begin(), gaps.end());
+      for (int rank = 0; rank < neighbours.count(); ++rank) {
+        CHECK(gapTo(neighbours.of(customer)[rank]) == gaps[rank]);
+      }
+    }
+  }
+}
+
+void everyPathGivesTheSameDetours() {
+  Random random(2);
+  const Problem planar = scattered(60, 10, random);
+  for (const Problem& problem : {planar, onRoads(planar, random)}) {
+    const Distances distances(problem);
+    std::vector<anneal::Tour> tours(1);
+    for (Location customer = 2; customer <= 40; ++customer) {
+      anneal::Tour tour = tours.back();
+      const int leg = random.below(tour.stops() + 1);
+      tour.insert(leg, {customer, 1}, distances(tour.location(leg), customer),
+                  distances(customer, tour.location(leg + 1)));
+      tours.push_back(tour);
+    }
+    std::vector<int> routes(tours.size());
+    std::iota(routes.begin(), routes.end(), 0);
+    const auto detoursBy = [&](anneal::Detours::Path path, Location customer) {
+      std::vector<float> detours(routes.size());
+      anneal::Detours(distances, path)
+          .least(customer, tours, routes.data(), static_cast<int>(routes.size()), detours.data());
+      return detours;
+    };
+    for (Location customer = 41; customer <= 60; ++customer) {
+      CHECK(detoursBy(anneal::Detours::Path::Portable, customer) ==
+            detoursBy(anneal::Detours::Path::Fastest, customer));
+    }
+  }
+}
+
+Problem withLimit(Problem problem, int limit) {
+  const Load total = std::accumulate(problem.demands.begin(), problem.demands.end(), Load{0});
+  if (limit == 1) {
+    problem.maxVehicles = static_cast<int>((total + problem.capacity - 1) / problem.capacity);
+  } else if (limit == 2) {
+    problem.maxRouteLength = 900;
+    problem.serviceTimes.assign(problem.size(), 7);
+    problem.stopCost = 2;
+  } else if (limit == 3) {
+    for (const Load demand : problem.demands) {
+      problem.maxVisits.push_back(2 + static_cast<int>(demand / problem.capacity));
+      problem.minDeliveries.push_back(std::min<Load>(demand, 15));
+    }
+  }
+  return problem;
+}
+
+/// The sizes and efforts are such that one run, a population and regions all have their turn.
+void everyMethodKeepsEveryLimit() {
+  struct Case {
+    int customers;
+    int mostDemand;
+    int iterations;
+  };
+  Random random(3);
+  for (const auto& [customers, mostDemand, iterations] :
+       {Case{9, 90, 10001}, Case{30, 900, 999}, Case{70, 60, 1500}, Case{660, 3, 1200},
+        Case{660, 70, 2500}}) {
+    for (int limit = 0; limit < 4; ++limit) {
+      const Problem planar = withLimit(scattered(customers, mostDemand, random), limit);
+      const Problem problem = limit == 0 || random.below(3) == 0 ? onRoads(planar, random) : planar;
+      const Options options = optionsFor(problem, iterations, 1 + random.below(3));
+      const double distance = solveAndCheck(problem, options);
+      CHECK(limit != 1 || distance == solveAndCheck(problem, options));
+    }
+  }
+}
+
+void aFullFleetNeedsNoSearch() {
+  Random random(4);
+  for (const int mostDemand : {5, 90, 400}) {
+    const Problem problem = withLimit(scattered(900, mostDemand, random), 1);
+    solveAndCheck(problem, optionsFor(problem, 0, 1));
+  }
+}
+
+void aThrowingCallbackEndsEveryThread() {
+  Random random(5);
+  const Problem problem = scattered(30, 60, random);
+  Control control;
+  control.onProgress = [](const Progress& progress) {
+    if (progress.iterations > 0) {
+      throw std::runtime_error("enough");
+    }
+  };
+  Options options = optionsFor(problem, 0, 2);
+  options.iterations = std::int64_t{1} << 50;
+  bool threw = false;
+  try {
+    solve(problem, options, control);
+  } catch (const std::runtime_error&) {
+    threw = true;
+  }
+  CHECK(threw);
+}
+
+}  // namespace
+}  // namespace sdvrp
+
+int main() {
+  sdvrp::mathsAgreesWithLibm();
+  sdvrp::neighboursAreTheNearest();
+  sdvrp::everyPathGivesTheSameDetours();
+  sdvrp::everyMethodKeepsEveryLimit();
+  sdvrp::aFullFleetNeedsNoSearch();
+  sdvrp::aThrowingCallbackEndsEveryThread();
+}
