@@ -31,6 +31,9 @@ Obstacle causeOfOverload(const Setting& setting, const Plan& plan) {
 
 Obstacle obstacleIn(const Setting& setting, const Plan& plan) {
   const Rules rules(setting.problem);
+  if (static_cast<int>(plan.size()) > rules.maxVehicles()) {
+    return Obstacle::MaxVehicles;
+  }
   for (const Route& route : plan) {
     double length = setting.distances.exact(route);
     if (length == kInfinity) {

@@ -106,7 +106,7 @@ private:
 }  // namespace
 
 void fitFleet(const Setting& setting, Plan& plan) {
-  const std::size_t vehicles = setting.problem.maxVehicles;
+  const std::size_t vehicles = std::max(1, setting.problem.maxVehicles);
   if (plan.size() <= vehicles) {
     return;
   }
