@@ -46,6 +46,10 @@ set(plainSources ${solverSources} cpp/addon/check_job.cpp cpp/addon/thread_pool.
 list(REMOVE_ITEM addonSources ${plainSources})
 add_library(plain STATIC ${plainSources})
 target_link_libraries(plain PUBLIC Threads::Threads)
+if(SDVRP_SANITIZE)
+  # As one unit it compiles much sooner. So no two files may give their own helpers the same name.
+  set_target_properties(plain PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+endif()
 
 if(CMAKE_JS_VERSION)
   add_library(sdvrp SHARED ${addonSources} ${CMAKE_JS_SRC})
