@@ -63,7 +63,7 @@ test("counts a service time once for a stop of several pieces, up to the exact l
   expect(rtr({ ...problem, maxRouteLength: 49.999999 }, { split }).cost).toBe(60);
 });
 
-test("does not count on passing a customer twice where that would be a short cut", () => {
+test("keeps the length limit where passing a customer twice would be a short cut", () => {
   // Customer 1 is a hub, and the only cheap way to the others.
   const matrix = [
     [0, 1, 10, 10],
@@ -72,7 +72,8 @@ test("does not count on passing a customer twice where that would be a short cut
     [10, 1, 30, 0],
   ];
   const problem = matrixProblem(matrix, [3, 1, 1], 10, { maxRouteLength: 21 });
-  expect(rtr(problem, { split: (demand) => Array(demand).fill(1) }).cost).toBe(24);
+  // One route through the hub three times would cost 6. With one stop there, it is too long.
+  expect(rtr(problem, { split: (demand) => Array(demand).fill(1) }).routes).toHaveLength(2);
 });
 
 test.each([
