@@ -76,7 +76,8 @@ async function perform(count: number): Promise<void> {
         seed % RARE_EVERY === 0
           ? RARE[(seed / RARE_EVERY) % RARE.length]
           : COMMON[seed % COMMON.length];
-      await action(scatteredProblem(5 + (seed % 30), { seed }));
+      // Too large to be solved exactly, which would end an endless solve by itself.
+      await action(scatteredProblem(15 + (seed % 20), { seed }));
     }
   }
   await Promise.all(Array.from({ length: CLIENTS }, client));
