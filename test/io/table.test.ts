@@ -209,6 +209,7 @@ describe("a matrix file", () => {
 
   test.each([
     ["0,1\n1,0", CSV, /expected 3 rows/],
+    [",Depot,Café,East\n5,6,0", CSV, /expected 4 rows, for each label, got 1/],
     ["0,1,2\n3,0,4\n5", CSV, /row 3, cell 2.*nothing/],
     [",Depot,Café\nDepot,0,1\nCafé,1,0", CSV, /one row labelled "East", got 0/],
     ["0,1\n1,0", "id,qty\nA,1\ndepot,0", /order is unclear/],

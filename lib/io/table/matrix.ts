@@ -144,12 +144,14 @@ function select(
   names: readonly string[],
   noun: string,
 ): readonly number[] {
-  if (labels === undefined) {
-    if (lines.length === names.length) return lines;
+  const expected = (labels ?? names).length;
+  if (lines.length !== expected) {
+    const owners = labels ? "each label" : "the depot and each customer";
     throw parseError(
-      `${table.name}: expected ${formatCount(names.length, noun)}, for the depot and each customer, got ${lines.length}`,
+      `${table.name}: expected ${formatCount(expected, noun)}, for ${owners}, got ${lines.length}`,
     );
   }
+  if (labels === undefined) return lines;
   const linesByLabel = new Map<string, number[]>(names.map((name) => [foldName(name), []]));
   labels.forEach((label, index) => {
     linesByLabel.get(foldName(label))?.push(index);
