@@ -19,8 +19,9 @@ std::int64_t defaultIterations(const Problem& problem) {
   const bool isPlain = problem.metric != Metric::Matrix && problem.maxVehicles == kNoLimit &&
                        problem.maxRouteLength == kInfinity && problem.maxVisits.empty() &&
                        problem.minDeliveries.empty();
-  const std::int64_t bySize = std::min({2 * customers * customers, kDefaultEffort * customers,
-                                        kLargeDefaultBase + kLargeDefaultEffort * customers});
+  const std::int64_t bySize =
+      std::min({customers * customers * customers / 4, kDefaultEffort * customers,
+                kLargeDefaultBase + kLargeDefaultEffort * customers});
   return std::max<std::int64_t>(bySize, isPlain ? kLeastPlainIterations : kLeastIterations);
 }
 

@@ -49,7 +49,7 @@ public:
         if (staysWarm) {
           mend(thread, start.changed, own);
         }
-        anneal(thread, std::min(hotFor(effort), staysWarm ? kWarmHot : kHot), own, {});
+        anneal(thread, coolingFor(effort, staysWarm), own, {});
       });
       for (const Worker& worker : workers_) {
         population_.found(worker.search.best());
@@ -113,14 +113,15 @@ private:
     if (!changed.empty()) {
       const double startMs = budget_.elapsedMs();
       const Slice part{std::min(slice.iterations, wanted), slice.ms};
-      slice.iterations -= anneal(thread, kMendHot, part, changed);
+      slice.iterations -= anneal(thread, {kMendHot, kCold}, part, changed);
       slice.ms -= budget_.elapsedMs() - startMs;
     }
   }
 
-  std::int64_t anneal(int thread, double hot, Slice slice, const std::vector<Location>& centres) {
+  std::int64_t anneal(int thread, Cooling cooling, Slice slice,
+                      const std::vector<Location>& centres) {
     Worker& worker = workers_[thread];
-    const Schedule schedule{hot * scale_, kCold * scale_, slice, centres};
+    const Schedule schedule{cooling.scaled(scale_), slice, centres};
     if (thread > 0) {
       const std::int64_t done = worker.search.anneal(schedule, budget_);
       worker.iterations += done;

@@ -4,8 +4,13 @@
 #include <cmath>
 
 #include "solver/anneal/tuning.hpp"
+#include "solver/maths.hpp"
 
 namespace sdvrp::anneal {
+
+double Cooling::at(double progress) const {
+  return cold > 0 ? hot * exponential(std::min(progress, 1.0) * logarithm(cold / hot)) : 0;
+}
 
 double scaleAt(const Setting& setting, Location customer) {
   const auto& [problem, distances, neighbours] = setting;
@@ -37,8 +42,9 @@ double effortLeft(const Setting& setting, const Budget& budget, int threads) {
          (setting.problem.size() - 1);
 }
 
-double hotFor(double effort) {
-  return std::clamp(kHot * std::sqrt(std::max(0.0, effort) / kHotEffort), 2 * kCold, kHot);
+Cooling coolingFor(double effort, bool isWarmStart) {
+  const double hot = std::clamp(kHot * std::sqrt(effort / kHotEffort), 2 * kCold, kHot);
+  return isWarmStart ? Cooling{std::min(hot, kWarmHot), kWarmCold} : Cooling{hot, kCold};
 }
 
 int membersFor(double effort) {

@@ -5,6 +5,16 @@
 
 namespace sdvrp::anneal {
 
+/// A temperature that falls geometrically.
+struct Cooling {
+  double hot = 0;
+  double cold = 0;
+
+  [[nodiscard]] Cooling scaled(double scale) const { return {hot * scale, cold * scale}; }
+  /// The temperature at a progress from 0 to 1.
+  [[nodiscard]] double at(double progress) const;
+};
+
 /// The unit of temperature at a customer: about what a poor choice of neighbour costs there.
 double scaleAt(const Setting& setting, Location customer);
 /// The mean of `scaleAt` over all customers.
@@ -12,8 +22,8 @@ double meanScale(const Setting& setting);
 
 /// The iterations for each customer that are left in a budget, guessed if it is a time.
 double effortLeft(const Setting& setting, const Budget& budget, int threads);
-/// The first temperature for a run of that effort. A short run has no time to mend a hot start.
-double hotFor(double effort);
+/// For a run of that effort. A short run has no time to mend a hot start.
+Cooling coolingFor(double effort, bool isWarmStart);
 /// The size of population that an effort can feed; 1 if one run is better.
 int membersFor(double effort);
 

@@ -53,8 +53,7 @@ void Search::start(const Plan& plan) {
 
 std::int64_t Search::anneal(const Schedule& schedule, const Budget& budget,
                             const std::function<void(int)>& onBatch) {
-  const auto& [hot, cold, slice, centres] = schedule;
-  const double cooling = hot > 0 ? logarithm(cold / hot) : 0;
+  const auto& [cooling, slice, centres] = schedule;
   const double startMs = budget.elapsedMs();
   std::int64_t done = 0;
   while (done < slice.iterations && !budget.isInterrupted()) {
@@ -66,7 +65,7 @@ std::int64_t Search::anneal(const Schedule& schedule, const Budget& budget,
     done += batch;
     const double progress =
         std::max(timeUsed, static_cast<double>(done) / static_cast<double>(slice.iterations));
-    const double temperature = hot * exponential(progress * cooling);
+    const double temperature = cooling.at(progress);
     for (int iteration = 0; iteration < batch; ++iteration) {
       iterate(centres.empty() ? 1 + random_.below(customers_)
                               : centres[random_.below(static_cast<int>(centres.size()))],

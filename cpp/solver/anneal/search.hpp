@@ -6,6 +6,7 @@
 
 #include "solver/anneal/audit.hpp"
 #include "solver/anneal/draft.hpp"
+#include "solver/anneal/heat.hpp"
 #include "solver/anneal/recreate.hpp"
 #include "solver/anneal/ruin.hpp"
 #include "solver/anneal/slice.hpp"
@@ -13,10 +14,9 @@
 
 namespace sdvrp::anneal {
 
-/// One run of annealing. The temperature falls geometrically.
+/// One run of annealing.
 struct Schedule {
-  double hot = 0;
-  double cold = 0;
+  Cooling cooling;
   Slice slice;
   /// The customers to ruin around; all of them if empty.
   std::vector<Location> centres;

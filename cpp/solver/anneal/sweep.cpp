@@ -10,7 +10,6 @@
 #include "solver/anneal/search.hpp"
 #include "solver/anneal/territory.hpp"
 #include "solver/anneal/tuning.hpp"
-#include "solver/maths.hpp"
 
 namespace sdvrp::anneal {
 namespace {
@@ -42,8 +41,7 @@ std::int64_t improve(const Setting& whole, Task& task, const Budget& budget) {
   scale /= static_cast<double>(schedule.centres.size());
   Search search({region.problem, distances, neighbours}, seed);
   search.start(region.plan);
-  schedule.hot *= scale;
-  schedule.cold *= scale;
+  schedule.cooling = schedule.cooling.scaled(scale);
   schedule.slice.ms -= budget.elapsedMs() - startMs;
   const std::int64_t iterations = search.anneal(schedule, budget);
   Solution current = search.current();
@@ -72,10 +70,7 @@ Solution sweep(const Setting& setting, const Start& start, int threads, Random& 
                Budget& budget) {
   const double effort = effortLeft(setting, budget, threads);
   const Rounds rounds(setting.problem.size() - 1, effort, threads);
-  const double hot = std::min(hotFor(effort), start.isWarm ? kWarmHot : kHot);
-  const auto temperatureAt = [hot, &rounds](int round) {
-    return hot * exponential(logarithm(kCold / hot) * std::min(round, rounds.total) / rounds.total);
-  };
+  const Cooling cooling = coolingFor(effort, start.isWarm);
   Territory territory(setting, start.solution.plan);
   Rota rota(setting.problem.size(), start.changed, random);
   Solution best = start.solution;
@@ -83,11 +78,12 @@ Solution sweep(const Setting& setting, const Start& start, int threads, Random& 
   for (int round = 0; !isLast; ++round) {
     const int roundsLeft = std::max(1, rounds.total - round);
     const Slice slice = Slice::of(budget, 1.0 / roundsLeft);
+    const Cooling step{cooling.at(1.0 * round / rounds.total),
+                       cooling.at((round + 1.0) / rounds.total)};
     std::vector<Task> tasks;
     for (int thread = 0; thread < threads; ++thread) {
       Region region = territory.take(rota.nextCentre(territory), rounds.regionSize, random);
-      Schedule schedule{temperatureAt(round), temperatureAt(round + 1),
-                        slice.forThread(thread, threads), rota.visit(region)};
+      Schedule schedule{step, slice.forThread(thread, threads), rota.visit(region)};
       tasks.push_back(
           {std::move(region), std::move(schedule), random.next(), roundsLeft <= rounds.perSweep});
     }

@@ -66,8 +66,9 @@ constexpr double kNominalRate = 350;
 constexpr double kHot = 1.5;
 constexpr double kHotEffort = 150;
 constexpr double kCold = 0.04;
-/// The first temperature from a caller's plan, which a hotter start would throw away.
+/// The temperatures from a caller's plan, which more heat would throw away.
 constexpr double kWarmHot = 0.15;
+constexpr double kWarmCold = 0.015;
 /// The share of a direct trip in the unit of temperature. Tight clusters far from the depot need
 /// more heat than the gaps within them suggest.
 constexpr double kTripShare = 0.012;
@@ -123,7 +124,7 @@ constexpr int kSpareRoutes = 32;
 
 // The default budget
 
-/// Twice the square of the customers, up to this effort: small problems converge much sooner.
+/// A quarter of the cube of the customers, up to this effort: small problems converge much sooner.
 constexpr int kDefaultEffort = 200;
 /// Large problems get a base and a small effort, so that the wait stays in seconds.
 constexpr int kLargeDefaultBase = 100000;
