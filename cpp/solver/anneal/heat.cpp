@@ -49,7 +49,7 @@ Cooling coolingFor(double effort, bool isWarmStart) {
 
 int membersFor(double effort) {
   const double members = std::sqrt(effort / kEffortPerMemberSquared);
-  return members < kLeastMembers ? 1 : static_cast<int>(std::min<double>(members, kMostMembers));
+  return static_cast<int>(std::clamp<double>(members, 1, kMostMembers));
 }
 
 }  // namespace sdvrp::anneal

@@ -35,18 +35,11 @@ Region Territory::take(Location centre, int size, Random& random) {
 }
 
 void Territory::chooseRoutes(Location centre, int size, Random& random, Region& region) {
-  const auto admit = [this, &region](Location customer) {
-    if (inside_.add(customer)) {
-      locations_[customer] = static_cast<Location>(region.stretches.size());
-      region.stretches.push_back({{customer, 0}});
-    }
-  };
-  // A customer on a long route may bring one stretch with it, and the route one more.
-  int stretches = 0;
-  const auto isFull = [&region, &stretches, size] {
+  mostStretches_ = 0;
+  const auto isFull = [this, &region, size] {
     const int locations = static_cast<int>(region.stretches.size());
-    return locations > size || locations + stretches > Distances::kMaxTableSize - kShortRoute - 2 ||
-           static_cast<int>(region.routes.size()) > size;
+    return locations > size || static_cast<int>(region.routes.size()) > size ||
+           locations + mostStretches_ > Distances::kMaxTableSize - 2 * kShortRoute;
   };
   std::vector<Location> nearest = setting_.neighbours.nearest(centre, 2 * size);
   nearest.insert(nearest.begin(), centre);
@@ -56,24 +49,36 @@ void Territory::chooseRoutes(Location centre, int size, Random& random, Region& 
     int truckloads = 0;
     for (int tried = 0, first = random.below(count); tried < count && !isFull(); ++tried) {
       const int route = visits[(first + tried) % count];
-      const Route& stops = plan_[route];
-      const bool isLong = static_cast<int>(stops.size()) > kShortRoute;
       // Full loads straight to one customer are all alike, and seldom worth changing.
-      if (stops[0].quantity == setting_.problem.capacity && ++truckloads > 2) {
-        continue;
-      }
-      if (taken_.add(route)) {
-        region.routes.push_back(route);
-        stretches += isLong ? 1 : 0;
-        for (std::size_t index = 0; !isLong && index < stops.size(); ++index) {
-          admit(stops[index].location);
-        }
-      }
-      if (isLong && std::count(region.routes.begin(), region.routes.end(), route) > 0) {
-        admit(customer);
-        ++stretches;
+      if (plan_[route][0].quantity < setting_.problem.capacity || ++truckloads <= 2) {
+        includeVisit(customer, route, region);
       }
     }
+  }
+}
+
+/// A short route brings all its customers. A long one brings this customer alone, if the route is
+/// this region's.
+void Territory::includeVisit(Location customer, int route, Region& region) {
+  const bool isLong = static_cast<int>(plan_[route].size()) > kShortRoute;
+  const bool isNew = taken_.add(route);
+  if (isNew) {
+    region.routes.push_back(route);
+  }
+  if (isLong && std::count(region.routes.begin(), region.routes.end(), route) > 0) {
+    include(customer, region);
+    mostStretches_ += isNew ? 2 : 1;
+  } else if (isNew) {
+    for (const Stop& stop : plan_[route]) {
+      include(stop.location, region);
+    }
+  }
+}
+
+void Territory::include(Location customer, Region& region) {
+  if (inside_.add(customer)) {
+    locations_[customer] = static_cast<Location>(region.stretches.size());
+    region.stretches.push_back({{customer, 0}});
   }
 }
 

@@ -28,6 +28,8 @@ public:
 
 private:
   void chooseRoutes(Location centre, int size, Random& random, Region& region);
+  void includeVisit(Location customer, int route, Region& region);
+  void include(Location customer, Region& region);
   void contract(const Route& route, Region& region);
   void shareLimits(Region& region);
   void replace(int route, Route stops);
@@ -42,9 +44,11 @@ private:
   Marks taken_;
   Marks lent_;
   int regionsOut_ = 0;
-  /// Of the region being taken: its customers, and their locations in it.
+  /// Of the region being taken: its customers, their locations in it, and how many stretches
+  /// its long routes may be cut into.
   Marks inside_;
   std::vector<Location> locations_;
+  int mostStretches_ = 0;
 };
 
 }  // namespace sdvrp::anneal

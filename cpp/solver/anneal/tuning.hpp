@@ -91,19 +91,17 @@ constexpr double kMostPenalty = 1e12;
 
 /// Members grow with the square root of the effort, and so does the work on each.
 constexpr double kEffortPerMemberSquared = 40;
-/// With fewer members, one long run does as well.
-constexpr int kLeastMembers = 4;
 /// Each child is compared with every member.
 constexpr int kMostMembers = 60;
 /// The share of the budget that founds the population.
-constexpr double kFoundShare = 0.4;
+constexpr double kFoundShare = 0.6;
 /// A graft moves up to this share of the routes.
 constexpr double kMaxGraftShare = 0.4;
 /// At first members stay apart by this share of the founders' spread, or one would soon take over.
 constexpr double kApartShare = 0.35;
 /// A thread breeds alone for this many iterations: long beside starting a thread or mending a
 /// child.
-constexpr double kRoundIterations = 8000;
+constexpr double kRoundIterations = 4000;
 
 // Regions
 
