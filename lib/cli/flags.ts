@@ -2,7 +2,7 @@ import { parseArgs } from "node:util";
 import { parseDecimal } from "../io/scanner.js";
 import { SdvrpError } from "../model/error.js";
 import { badValue, type Rule } from "../model/fields.js";
-import { formatCount } from "../model/wording.js";
+import { describeValue, formatCount } from "../model/wording.js";
 
 /** One description serves both the parser and the help. */
 export interface Flag {
@@ -69,10 +69,7 @@ export class Flags {
       this.values.set(flag.name, [...this.all(flag.name), token.value ?? ""]);
     }
     if (!this.has("help") && this.operands.length !== command.operands.length) {
-      const got = formatCount(this.operands.length, "argument");
-      throw usageError(
-        `expected ${command.operands.join(" and ")}, got ${got}; see sdvrp ${command.name} --help`,
-      );
+      throw wrongOperands(command, this.operands);
     }
   }
 
@@ -121,6 +118,14 @@ export class Flags {
   }
 }
 
+function wrongOperands({ name, operands }: Command, given: readonly string[]): SdvrpError {
+  const fault =
+    operands.length === 0
+      ? `expected only flags, got ${describeValue(given[0])}`
+      : `expected ${operands.join(" and ")}, got ${formatCount(given.length, "argument")}`;
+  return usageError(`${fault}; see sdvrp ${name} --help`);
+}
+
 function unknownFlag(command: Command, flag: string, names: readonly string[]): SdvrpError {
   const plain = flag.replaceAll("-", "").toLowerCase();
   const meant = names.find((name) => {
@@ -140,7 +145,7 @@ export function formatHelp({ name, operands, about, groups, examples }: Command)
     return `  ${usage}`.padEnd(HELP_COLUMN) + help;
   };
   const sections = [
-    `Usage: sdvrp ${name} ${operands.join(" ")} [flags]`,
+    ["Usage: sdvrp", name, ...operands, "[flags]"].join(" "),
     about,
     ["Examples:", ...examples.map((example) => `  ${example}`)].join("\n"),
     ...Object.entries(groups).map(([title, flags]) =>

@@ -31,12 +31,12 @@ Exit codes: 0 done, 1 the plan is not valid, 2 bad input or flags, 3 no plan exi
 `;
 
 /** Each is loaded only when it is asked for. */
-const COMMANDS = new Map<string, (args: string[]) => Promise<number>>([
-  ["solve", async (args) => runCommand((await import("./solve.js")).command, args)],
-  ["verify", async (args) => runCommand((await import("./verify.js")).command, args)],
-  ["split", async (args) => runCommand((await import("./split.js")).command, args)],
-  ["serve", async (args) => (await import("./serve.js")).run(args)],
-  ["worker", async (args) => (await import("./worker.js")).run(args)],
+const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
+  ["solve", () => import("./solve.js")],
+  ["verify", () => import("./verify.js")],
+  ["split", () => import("./split.js")],
+  ["serve", () => import("./serve.js")],
+  ["worker", () => import("./worker.js")],
 ]);
 
 async function main([name, ...args]: string[]): Promise<number> {
@@ -49,8 +49,8 @@ async function main([name, ...args]: string[]): Promise<number> {
   if (["--version", "-v"].includes(name)) {
     return print(`${createRequire(import.meta.url)("../../package.json").version}\n`);
   }
-  const run = COMMANDS.get(name);
-  if (run) return run(args);
+  const load = COMMANDS.get(name);
+  if (load) return runCommand((await load()).command, args);
   const names = [...COMMANDS.keys()].join(", ");
   throw usageError(`expected a command (${names}), got ${describeValue(name)}; see sdvrp --help`);
 }

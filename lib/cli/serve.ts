@@ -3,7 +3,7 @@ import { wholeNumberRule } from "../model/fields.js";
 import { createApp } from "../server/app.js";
 import { HTTP_DEFAULTS, HTTP_SETTINGS } from "../server/http-settings.js";
 import { EXIT } from "./exit.js";
-import { type Command, Flags, formatHelp, usageError } from "./flags.js";
+import { type Command, type Flags, usageError } from "./flags.js";
 import { capFlags, readCaps, shutdownSignal } from "./service.js";
 import { note } from "./terminal.js";
 
@@ -46,17 +46,10 @@ Needs the package fastify. On SIGTERM or Ctrl-C it answers the requests that it 
       { name: "max-body", value: "BYTES", help: `Size of a request (default: ${maxBodyBytes})` },
     ],
   },
-  run: serve,
+  run,
 };
 
-export async function run(args: string[]): Promise<number> {
-  const flags = new Flags(command, args);
-  if (!flags.has("help")) return command.run(flags);
-  process.stdout.write(formatHelp(command));
-  return EXIT.ok;
-}
-
-async function serve(flags: Flags): Promise<number> {
+async function run(flags: Flags): Promise<number> {
   const host = flags.text("host") ?? DEFAULT_HOST;
   // Node would take an empty host, as from an unset variable, to mean every address.
   if (host === "") throw usageError("--host must not be empty");

@@ -1,7 +1,7 @@
 import { DEFAULT_QUEUE } from "../server/queue-connection.js";
 import { createWorker, DEFAULT_LOCK_MS } from "../server/queue-worker.js";
 import { EXIT } from "./exit.js";
-import { type Command, Flags, formatHelp, usageError } from "./flags.js";
+import { type Command, type Flags, usageError } from "./flags.js";
 import { capFlags, readCaps, shutdownSignal } from "./service.js";
 import { note } from "./terminal.js";
 
@@ -36,17 +36,10 @@ On SIGTERM or Ctrl-C it finishes the jobs that it has, then exits.`,
       maxTruckloads: "none",
     }),
   },
-  run: work,
+  run,
 };
 
-export async function run(args: string[]): Promise<number> {
-  const flags = new Flags(command, args);
-  if (!flags.has("help")) return command.run(flags);
-  process.stdout.write(formatHelp(command));
-  return EXIT.ok;
-}
-
-async function work(flags: Flags): Promise<number> {
+async function run(flags: Flags): Promise<number> {
   const connection = flags.text("redis") ?? process.env.SDVRP_REDIS_URL;
   if (!connection) throw usageError("give the URL of Redis with --redis or SDVRP_REDIS_URL");
   const queue = flags.text("queue") ?? DEFAULT_QUEUE;

@@ -25,6 +25,7 @@ async function serve(flags, env = {}) {
 test.each(["serve", "worker"])("sdvrp %s --help", (command) => {
   const { status, stdout } = sdvrp(command, "--help");
   expect([status, stdout]).toEqual([0, expect.stringContaining("--max-time")]);
+  expect(stdout).toContain(`Usage: sdvrp ${command} [flags]\n`);
 });
 
 test.each([
@@ -35,6 +36,7 @@ test.each([
   [["serve", "--port", "0", "--host", ""], /--host/],
   [["serve", "--port", "0", "--token", ""], /token/],
   [["serve", "--port", "0", "--prot", "1"], /--prot/],
+  [["serve", "8080"], /expected only flags, got "8080"/],
   [["worker"], /--redis/],
   [["worker", "--redis", "redis://"], /URL with a host/],
 ])("sdvrp %j is refused without a stack trace", (args, message) => {
