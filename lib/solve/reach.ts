@@ -30,7 +30,23 @@ export function checkReach(model: Model): void {
     }
     // Here a way through other customers can be shorter than the direct one.
     if (model.metric === "matrix" || model.size <= MAX_ROUNDED_PLACES) checkDetours(model);
+    else checkRoundedBounds(model);
     return;
+  }
+}
+
+/**
+ * Rounding takes at most a half off each leg, and a way has at most a leg for each customer. Between
+ * whole coordinates, no leg shrinks by more than the diagonal that goes from √2 to 1.
+ */
+function checkRoundedBounds(model: Model): void {
+  const unrounded: Model = { ...model, metric: "euclidean" };
+  const leastShare = model.coordinates.every(Number.isInteger) ? Math.SQRT1_2 : 0;
+  for (let location = 1; location < model.size; location++) {
+    const straight = distanceBetween(unrounded, DEPOT, location);
+    const way = Math.floor(Math.max(straight - (model.size - 1) / 2, straight * leastShare));
+    const length = 2 * way + serviceTimeAt(model, location);
+    if (isTooLong(model, length)) throw tooFar(model, location, length, "at least ");
   }
 }
 
@@ -62,8 +78,8 @@ function checkDeadEnds(model: Model, gatesOut: Int32Array, gatesBack: Int32Array
   }
 }
 
-function tooFar(model: Model, location: number, length: number): SdvrpError {
-  const cause = `the shortest trip there and back has a length of ${formatNumber(length)}, above the maxRouteLength of ${formatNumber(model.maxRouteLength)}`;
+function tooFar(model: Model, location: number, length: number, qualifier = ""): SdvrpError {
+  const cause = `the shortest trip there and back has a length of ${qualifier}${formatNumber(length)}, above the maxRouteLength of ${formatNumber(model.maxRouteLength)}`;
   return outOfReach(model, location, cause);
 }
 

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { solveSync } from "../../lib/index.js";
 import { compile } from "../../lib/model/compile.js";
 import { checkReach } from "../../lib/solve/reach.js";
@@ -49,6 +49,30 @@ test("a customer may be reached by way of other deliveries", () => {
 test("a customer out of range directly may be in range by way of others", () => {
   const problem = matrixProblem(Float64Array.of(0, 1, 50, 1, 0, 1, 1, 50, 0), [1, 1], 2);
   expect(solveSync({ ...problem, maxRouteLength: 3 }).cost).toBe(3);
+});
+
+describe("among thousands of customers with rounded distances", () => {
+  const row = (step, maxRouteLength) => ({
+    depot: { x: 0, y: 0 },
+    customers: Array.from({ length: 2500 }, (_, index) => ({ ...step(index + 1), demand: 1 })),
+    capacity: 2500,
+    distance: "rounded",
+    maxRouteLength,
+  });
+
+  test.each([
+    ["whole", row((i) => ({ x: i < 2500 ? i % 50 : 200, y: 0 }), 250)],
+    ["fractional", row((i) => ({ x: i < 2500 ? i / 100 : 9000, y: 0 }), 250)],
+  ])("one far out of reach is INFEASIBLE, with %s coordinates", (_, problem) => {
+    expectError(() => solveSync(problem), "INFEASIBLE", /customer 2500: .* at least/);
+  });
+
+  test.each([
+    ["diagonals that round to 1", row((i) => ({ x: i, y: i }), 5000)],
+    ["legs that round to 0", row((i) => ({ x: 0.49 * i, y: 0 }), 1)],
+  ])("one that is in reach by %s is not refused", (_, problem) => {
+    expect(() => checkReach(compile(problem))).not.toThrow();
+  });
 });
 
 test("a customer with no demand need not be in reach", () => {
