@@ -217,3 +217,11 @@ describe("a matrix file", () => {
     await expect(read(matrix, orders)).rejects.toMatchObject(failure("PARSE_ERROR", message));
   });
 });
+
+test.each([
+  ["b,1,1,many", /row 8, column "demand"/],
+  ['"b,1,1,5', /row 8: a quoted cell/],
+])("a title and blank lines count toward the number of the row %s", (row, message) => {
+  const text = `\nOrders\n \nid,x,y,demand\ndepot,0,0,0\n\n\n${row}\n\n`;
+  expectError(() => parseProblem(text, { capacity: 9 }), "PARSE_ERROR", message);
+});
