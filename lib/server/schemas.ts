@@ -111,7 +111,9 @@ export const planSchema: Schema = {
 };
 
 const optionsSchema = closedObject("Options", {
-  timeLimitMs: amount("The search uses all of it. It is lowered to the server's cap."),
+  timeLimitMs: amount(
+    "The search uses all of it, unless it comes to its own end. It is lowered to the server's cap.",
+  ),
   iterations: count("With no time limit, the same input, seed and iterations give the same plan."),
   seed: count("Seeds the search."),
   threads: count("Threads for this one solve. It is lowered to the server's cap.", 1),

@@ -3,9 +3,10 @@ import { once } from "node:events";
 import { createServer } from "node:net";
 import { Queue } from "bullmq";
 import { Redis } from "ioredis";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { SdvrpError, solve } from "../../lib/index.js";
 import { createClient, createWorker } from "../../lib/server/bullmq.js";
+import { CappedSolver } from "../../lib/server/capped-solver.js";
 import { checkPlan } from "../support/check.js";
 import { busy, FOREVER_MS, small, until } from "./fixtures.js";
 import { hasRedis, startRedis, startWorker } from "./processes.js";
@@ -116,6 +117,24 @@ describe.skipIf(!hasRedis)("on Redis", () => {
     expect(error).toBeInstanceOf(SdvrpError);
     expect(error.code).toBe(code);
     expect((await raw.getJob(id)).attemptsMade).toBe(1);
+  });
+
+  test("a failure that is not the problem's fault gets three attempts", async () => {
+    const { client, work } = await newQueue();
+    await work();
+    const solving = vi.spyOn(CappedSolver.prototype, "solve");
+    onTestFinished(() => solving.mockRestore());
+    const failure = new Error("out of memory");
+
+    solving.mockRejectedValueOnce(failure).mockRejectedValueOnce(failure);
+    checkPlan(small, await client.solve(small));
+    expect(solving).toHaveBeenCalledTimes(3);
+
+    solving.mockClear().mockRejectedValue(failure);
+    const error = await client.solve(small).catch((error) => error);
+    expect(error).not.toBeInstanceOf(SdvrpError);
+    expect(error.message).toBe("out of memory");
+    expect(solving).toHaveBeenCalledTimes(3);
   });
 
   test("a worker caps the time of a job", async () => {

@@ -36,10 +36,10 @@ describe("POST /solve", () => {
     { split: { rule: "aasa", levels: 2, base: 3 }, iterations: 100 },
   ])("gives the library's plan, without using up the time cap, for %j", async (options) => {
     const { post } = await serve();
-    const { status, body } = await post("/solve", { problem: small, options });
-    const expected = await solve(small, options);
+    const { status, body } = await post("/solve", { problem: busy, options });
+    const expected = await solve(busy, options);
     expect(status).toBe(200);
-    checkPlan(small, body);
+    checkPlan(busy, body);
     expect(body.routes).toEqual(expected.routes);
     expect(body.stats.stoppedBy).toBe(expected.stats.stoppedBy);
   });

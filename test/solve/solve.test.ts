@@ -62,8 +62,8 @@ describe.each(["anneal", "rtr"])("edge cases with %s", (engine) => {
     ["near 1e7 and a metre apart", (value) => 1e7 + value / 10, 0.1],
     ["near the limit", (value) => value * 1e13, 1e13],
   ])("coordinates %s", (_, move, scale) => {
-    const problem = moved(lineProblem([1, 1, 1, 1, 1, 1], 3), move);
-    expect(solveChecked(problem, { engine }).cost / scale).toBeCloseTo(180, 6);
+    const problem = moved(lineProblem(new Array(9).fill(1), 3), move);
+    expect(solveChecked(problem, { engine }).cost / scale).toBeCloseTo(360, 6);
   });
 
   test.each([{ timeLimitMs: 0 }, { timeLimitMs: 0.001 }, { iterations: 0 }])(
@@ -78,6 +78,11 @@ describe.each(["anneal", "rtr"])("edge cases with %s", (engine) => {
 test("100,000 customers get a valid plan", () => {
   const problem = scatteredProblem(100_000);
   checkPlan(problem, solveSync(problem, { iterations: 100 }));
+});
+
+test("a tiny problem ends at once, whatever its budget", () => {
+  const { cost, stats } = solveChecked(lineProblem([4, 4, 4], 10), { timeLimitMs: 3_600_000 });
+  expect([cost, stats.stoppedBy]).toEqual([80, "finished"]);
 });
 
 test("split none shares no order", () => {
