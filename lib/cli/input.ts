@@ -3,8 +3,8 @@
 import type { Plan, Problem, Split } from "../index.js";
 import { readPlan, readProblem, type Source } from "../io/index.js";
 import { COLUMN_FIELDS, type ColumnTitles } from "../io/options.js";
-import { badValue, numberRule, plainName, wholeNumberRule } from "../model/fields.js";
-import { POSITIVE_QUANTITY, QUANTITY } from "../model/validate.js";
+import { badValue, plainName, wholeNumberRule } from "../model/fields.js";
+import { AMOUNT, COUNT, LENGTH_LIMIT, POSITIVE_QUANTITY, QUANTITY } from "../model/validate.js";
 import { type Flag, type Flags, usageError } from "./flags.js";
 import { note } from "./terminal.js";
 
@@ -53,8 +53,6 @@ export const FILE_HELP =
   "FILE is a table of orders (CSV, TSV, xlsx), or JSON, TSPLIB or DIMACS.\nIts content tells which. - is standard input.";
 
 const STDIN = "-";
-const AMOUNT = numberRule("a number of at least 0", 0, Infinity);
-const COUNT = wholeNumberRule(1);
 
 export function loadProblem(flags: Flags): Promise<Problem> {
   if ([...flags.operands, flags.text("initial")].filter((path) => path === STDIN).length > 1) {
@@ -65,7 +63,7 @@ export function loadProblem(flags: Flags): Promise<Problem> {
     distance: flags.choice("distance", ["euclidean", "rounded"]),
     matrix: flags.text("matrix"),
     maxVehicles: flags.number("max-vehicles", COUNT),
-    maxRouteLength: flags.number("max-route-length", AMOUNT),
+    maxRouteLength: flags.number("max-route-length", LENGTH_LIMIT),
     serviceTime: flags.number("service-time", AMOUNT),
     vehicleCost: flags.number("vehicle-cost", AMOUNT),
     stopCost: flags.number("stop-cost", AMOUNT),

@@ -19,7 +19,7 @@ export function unsupported(cause: string, features: string, advice?: string): S
 }
 
 /** The command-line flag for an option: `--max-vehicles` for `maxVehicles`. */
-export function flagOf(option: string): string {
+function flagOf(option: string): string {
   return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 

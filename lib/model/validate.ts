@@ -21,8 +21,9 @@ import { describeValue, formatNumber } from "./wording.js";
 
 const MOST = MAX_MAGNITUDE.toExponential().replace("+", "");
 const COORDINATE = numberRule(`a number from -${MOST} to ${MOST}`, -MAX_MAGNITUDE, MAX_MAGNITUDE);
-const AMOUNT = numberRule(`a number from 0 to ${MOST}`, 0, MAX_MAGNITUDE);
-const COUNT = wholeNumberRule(1);
+export const AMOUNT = numberRule(`a number from 0 to ${MOST}`, 0, MAX_MAGNITUDE);
+export const LENGTH_LIMIT = numberRule("a number of at least 0", 0, Infinity);
+export const COUNT = wholeNumberRule(1);
 
 export const QUANTITY: Rule = {
   expected: `a number of at least 0 with at most ${MAX_DECIMALS} decimals`,
@@ -71,7 +72,7 @@ const PROBLEM = shapeOf({
     accepts: (value) => Array.isArray(value) || value instanceof Float64Array,
   },
   maxVehicles: COUNT,
-  maxRouteLength: numberRule("a number of at least 0", 0, Infinity),
+  maxRouteLength: LENGTH_LIMIT,
   vehicleCost: AMOUNT,
   stopCost: AMOUNT,
   maxVisits: COUNT,

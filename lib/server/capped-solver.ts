@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import { createSolver, type Solver } from "../index.js";
 import { SdvrpError } from "../model/error.js";
 import { type Rule, wholeNumberRule } from "../model/fields.js";
@@ -29,11 +28,6 @@ export const CAP_SETTINGS: Record<keyof Caps, Rule> = {
   maxCustomers: wholeNumberRule(1),
   maxTruckloads: wholeNumberRule(1),
 };
-
-/** The available cores. */
-export function defaultThreads(): number {
-  return Math.min(availableParallelism(), MAX_THREADS);
-}
 
 /** A solve that is running or queued. */
 interface Ticket {

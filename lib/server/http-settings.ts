@@ -1,6 +1,7 @@
 import { constants } from "node:buffer";
 import { type Rule, wholeNumberRule } from "../model/fields.js";
-import { CAP_SETTINGS, type Caps, defaultThreads } from "./capped-solver.js";
+import { defaultThreads } from "../solve/solver.js";
+import { CAP_SETTINGS, type Caps } from "./capped-solver.js";
 import { checkSettings, DURATION_MS } from "./settings.js";
 
 export interface PluginOptions extends Caps {

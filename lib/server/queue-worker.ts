@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Job, Worker } from "bullmq";
 import type { Plan } from "../model/plan.js";
-import { CAP_SETTINGS, CappedSolver, type Caps, defaultThreads } from "./capped-solver.js";
+import { defaultThreads } from "../solve/solver.js";
+import { CAP_SETTINGS, CappedSolver, type Caps } from "./capped-solver.js";
 import {
   connect,
   disconnect,

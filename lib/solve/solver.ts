@@ -41,14 +41,16 @@ const SOLVER_OPTIONS = shapeOf({
   maxQueue: wholeNumberRule(0),
 });
 
+/** The available cores. */
+export function defaultThreads(): number {
+  return Math.min(availableParallelism(), MAX_THREADS);
+}
+
 /** Makes a solver with a pool of its own. Its threads start with its first solve. */
 export function createSolver(options: SolverOptions = {}): Solver {
   checkFields("INVALID_OPTIONS", "options", options, SOLVER_OPTIONS);
   const { threads, maxQueue }: SolverOptions = options;
-  const pool = new Pool(
-    threads ?? Math.min(availableParallelism(), MAX_THREADS),
-    maxQueue ?? DEFAULT_MAX_QUEUE,
-  );
+  const pool = new Pool(threads ?? defaultThreads(), maxQueue ?? DEFAULT_MAX_QUEUE);
   const underWay = new Set<Promise<Plan>>();
   let closed: Promise<void> | undefined;
 
