@@ -46,7 +46,7 @@ public:
   [[nodiscard]] Metric metric() const { return problem_.metric; }
   [[nodiscard]] bool isSymmetric() const { return symmetric_; }
   [[nodiscard]] bool lacksRoads() const { return lacksRoads_; }
-  /// Stands in for a missing road: finite, but dearer than any way round.
+  /// Stands in for a missing road: finite, but dearer than hundreds of the longest.
   [[nodiscard]] float noRoad() const { return noRoad_; }
   /// By location; empty for a matrix. The nearer of two points is also the nearer location.
   [[nodiscard]] const std::vector<Point>& points() const { return points_; }

@@ -38,7 +38,7 @@ struct Progress {
 struct Control {
   /// Set from any thread: return the best plan so far.
   std::atomic<bool> stop{false};
-  /// Set from any thread: return at once. The outcome is then meaningless.
+  /// Set from any thread: return as soon as may be. The outcome is then meaningless.
   std::atomic<bool> abort{false};
   /// If set, called on the thread that called `solve`, at most every 50 ms. It may throw.
   std::function<void(const Progress&)> onProgress;

@@ -43,7 +43,7 @@ Solution search(const Setting& setting, const Start& start, int threads, Random&
   const bool isLarge = !setting.distances.hasTable() ||
                        static_cast<int>(start.solution.plan.size()) > 2 * customers + kSpareRoutes;
   // One annealing run can be shared among threads only by regions.
-  const bool sharesOneRun = threads > 1 && customers >= kLeastRegionSize * threads &&
+  const bool sharesOneRun = threads > 1 && customers >= 2 * kLeastRegionSize &&
                             membersFor(effortLeft(setting, budget, threads)) == 1;
   const auto method = isLarge || sharesOneRun ? sweep : evolve;
   return audit(setting, method(setting, start, threads, random, budget).plan);

@@ -1,7 +1,6 @@
 #include "solver/anneal/evolve.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <deque>
 #include <utility>
 
@@ -70,9 +69,9 @@ public:
       onEachThread([this, slice, minApart](int thread) {
         breedIsland(thread, slice.forThread(thread, threads_), minApart);
       });
-      population_ = workers_[0].island;
+      const Population parents = std::exchange(population_, workers_[0].island);
       for (int thread = 1; thread < threads_; ++thread) {
-        population_.merge(workers_[thread].island, minApart);
+        population_.merge(workers_[thread].island, parents, minApart);
       }
       bestCost_ = population_[0].cost;
     }
@@ -148,6 +147,7 @@ private:
 Solution evolve(const Setting& setting, const Start& start, int threads, Random& random,
                 Budget& budget) {
   const int members = membersFor(effortLeft(setting, budget, threads));
+  threads = std::min(threads, members);
   Evolution evolution(setting, threads, random, budget);
   evolution.found(start, (members + threads - 1) / threads, members > 1 ? kFoundShare : 1);
   if (members > 1) {

@@ -51,18 +51,27 @@ public:
 
 private:
   static constexpr int kLastRoutes = 4;
+  /// On a longer route only the last few legs are tried, or filling it would take quadratic time.
+  static constexpr int kLongRoute = 128;
+  static constexpr int kLastLegs = 8;
 
-  [[nodiscard]] bool isVisited(Location customer, int route) const {
-    const Route& stops = plan_[route];
-    return std::any_of(stops.begin(), stops.end(),
-                       [customer](const Stop& stop) { return stop.location == customer; });
+  /// Null if the route does not stop there.
+  Stop* stopAt(Location customer, int route) {
+    const std::vector<int>& visits = visits_[customer];
+    Route& stops = plan_[route];
+    if (visits.size() < stops.size() && std::count(visits.begin(), visits.end(), route) == 0) {
+      return nullptr;
+    }
+    const auto isThere = [customer](const Stop& stop) { return stop.location == customer; };
+    const auto found = std::find_if(stops.begin(), stops.end(), isThere);
+    return found == stops.end() ? nullptr : &*found;
   }
 
   bool fill(int route, Stop& owed) {
     if (rooms_[route] <= 0 || owed.quantity == 0) {
       return false;
     }
-    const bool isNewStop = !isVisited(owed.location, route);
+    const bool isNewStop = stopAt(owed.location, route) == nullptr;
     const int visits = static_cast<int>(visits_[owed.location].size()) + (isNewStop ? 1 : 0);
     const Load quantity =
         rules_.portion(owed.location, owed.quantity, rooms_[route], visits, isNewStop);
@@ -75,17 +84,17 @@ private:
 
   void deliver(int route, Stop stop) {
     rooms_[route] -= stop.quantity;
+    if (Stop* existing = stopAt(stop.location, route)) {
+      existing->quantity += stop.quantity;
+      return;
+    }
     Route& stops = plan_[route];
     const Distances& distances = setting_.distances;
     std::pair best(kInfinity, 0);
     const int count = static_cast<int>(stops.size());
-    for (int leg = 0; leg <= count; ++leg) {
+    for (int leg = count > kLongRoute ? count - kLastLegs : 0; leg <= count; ++leg) {
       const Location from = leg > 0 ? stops[leg - 1].location : kDepot;
       const Location to = leg < count ? stops[leg].location : kDepot;
-      if (to == stop.location) {
-        stops[leg].quantity += stop.quantity;
-        return;
-      }
       const double detour =
           distances(from, stop.location) + distances(stop.location, to) - distances(from, to);
       best = std::min(best, {detour, leg});

@@ -41,9 +41,10 @@ void Population::offer(Solution solution, double minApart) {
   }
 }
 
-void Population::merge(const Population& other, double minApart) {
-  for (const MemberPointer& member : other.members_) {
-    if (member->solution.cost < members_.back()->solution.cost) {
+void Population::merge(const Population& island, const Population& parents, double minApart) {
+  for (const MemberPointer& member : island.members_) {
+    const bool isChild = std::count(parents.members_.begin(), parents.members_.end(), member) == 0;
+    if (isChild && member->solution.cost < members_.back()->solution.cost) {
       offer(member, minApart);
     }
   }

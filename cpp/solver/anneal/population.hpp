@@ -19,8 +19,8 @@ public:
   /// Lets a plan replace a dearer member: one within `minApart` of it if there is any, or else the
   /// dearest. A plan that near to a member as cheap as itself is turned away.
   void offer(Solution solution, double minApart);
-  /// Offers every member of a copy that has gone its own way.
-  void merge(const Population& other, double minApart);
+  /// Offers the members of an island that were not among its parents.
+  void merge(const Population& island, const Population& parents, double minApart);
 
   /// The mean share of its roads that the best plan does not have in common with another.
   [[nodiscard]] double spread() const;

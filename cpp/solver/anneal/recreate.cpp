@@ -33,7 +33,7 @@ bool Recreate::within(double threshold, std::vector<Stop>& owed, bool lostRoute)
   return draft_.cost(penalties_) <= threshold;
 }
 
-/// Gives up as soon as the cost passes the threshold, since a later stop can only add to it.
+/// Gives up as soon as the cost passes the threshold, since later stops seldom lower it.
 bool Recreate::place(const std::vector<Stop>& owed, Placer::Manner manner, double threshold) {
   placer_.prepare(owed, manner);
   return std::all_of(owed.begin(), owed.end(), [this, threshold](const Stop& stop) {

@@ -1,5 +1,6 @@
 #include "solver/anneal/rota.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "solver/anneal/tuning.hpp"
@@ -15,20 +16,33 @@ Rota::Rota(int locations, const std::vector<Location>& urgent, Random& random)
   }
 }
 
-Location Rota::nextCentre(const Territory& territory) {
-  Location centre = kDepot;
-  for (int refills = 0; refills < 2;) {
-    if (waiting_.empty()) {
-      refill();
-      ++refills;
-    }
-    centre = waiting_.back();
+Location Rota::nextCentre() {
+  while (!waiting_.empty() && isVisited_[waiting_.back()]) {
     waiting_.pop_back();
-    if (!isVisited_[centre] && !territory.isTaken(centre)) {
-      break;
+  }
+  if (waiting_.empty()) {
+    refill();
+  }
+  const Location centre = waiting_.back();
+  waiting_.pop_back();
+  return centre;
+}
+
+Location Rota::freeCentre(const Territory& territory) {
+  constexpr int kTries = 100;
+  const int waiting = static_cast<int>(waiting_.size());
+  for (int index = waiting - 1; index >= std::max(0, waiting - kTries); --index) {
+    if (!isVisited_[waiting_[index]] && !territory.isTaken(waiting_[index])) {
+      return waiting_[index];
     }
   }
-  return centre;
+  for (int tried = 0; tried < kTries; ++tried) {
+    const Location customer = 1 + random_.below(static_cast<int>(isVisited_.size()) - 1);
+    if (!territory.isTaken(customer)) {
+      return customer;
+    }
+  }
+  return kDepot;
 }
 
 std::vector<Location> Rota::visit(const Region& region) {

@@ -7,14 +7,17 @@
 
 namespace sdvrp::anneal {
 
-/// Says where the next region lies, so that all customers get their turn before any gets another.
+/// Says where the next region lies, so that the work is spread evenly over the customers.
 class Rota {
 public:
   /// The urgent customers come first, and get extra work.
   Rota(int locations, const std::vector<Location>& urgent, Random& random);
 
-  /// A customer whose turn it is; if possible, one whose route is in no region yet.
-  Location nextCentre(const Territory& territory);
+  /// A customer whose turn it is.
+  Location nextCentre();
+  /// A customer outside the regions that are out, if possible one whose turn is near. The depot if
+  /// none is found.
+  Location freeCentre(const Territory& territory);
   /// Notes the region's customers as visited, and returns the region's locations to ruin around.
   std::vector<Location> visit(const Region& region);
 

@@ -27,7 +27,7 @@ class Search {
 public:
   Search(const Setting& setting, std::uint64_t seed);
 
-  /// Starts afresh from a plan that `repair` would leave as it is.
+  /// Starts afresh from a plan such as `repair` gives.
   void start(const Plan& plan);
   /// Goes on from the current plan, and returns the number of iterations made. Calls `onBatch`, if
   /// set, with the iterations of each batch.

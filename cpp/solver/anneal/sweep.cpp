@@ -1,7 +1,6 @@
 #include "solver/anneal/sweep.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "solver/anneal/heat.hpp"
@@ -20,13 +19,14 @@ struct Task {
   /// Its temperatures are in units of the region's scale.
   Schedule schedule;
   std::uint64_t seed = 0;
-  /// Whether the region gets its best plan, and not the one that annealing would go on from.
-  bool settles = false;
+  std::int64_t iterations = 0;
 };
 
-/// Returns the number of iterations made.
-std::int64_t improve(const Setting& whole, Task& task, const Budget& budget) {
-  auto& [region, schedule, seed, settles] = task;
+/// Returns the number of iterations made. If the region `settles` it gets its best plan, and not
+/// the one that annealing would go on from.
+std::int64_t improve(const Setting& whole, Task& task, bool settles, const Budget& budget) {
+  Region& region = task.region;
+  Schedule& schedule = task.schedule;
   if (region.routes.empty() || region.problem.size() > Distances::kMaxTableSize) {
     return 0;
   }
@@ -39,7 +39,7 @@ std::int64_t improve(const Setting& whole, Task& task, const Budget& budget) {
     scale += scaleAt(whole, region.stretches[centre][0].location);
   }
   scale /= static_cast<double>(schedule.centres.size());
-  Search search({region.problem, distances, neighbours}, seed);
+  Search search({region.problem, distances, neighbours}, task.seed);
   search.start(region.plan);
   schedule.cooling = schedule.cooling.scaled(scale);
   schedule.slice.ms -= budget.elapsedMs() - startMs;
@@ -52,10 +52,11 @@ std::int64_t improve(const Setting& whole, Task& task, const Budget& budget) {
 /// How the budget is cut into rounds, in each of which every thread improves one region.
 struct Rounds {
   Rounds(int customers, double effort, int threads)
-      : regionSize(std::min(kRegionSize, customers / threads + 1)),
+      : regionSize(threads == 1 ? kRegionSize : std::min(kRegionSize, customers / threads + 1)),
         perSweep(std::max(1, customers / (regionSize * threads))) {
     const double regionEffort = std::clamp(effort / kSweeps, kLeastRegionEffort, kMostRegionEffort);
-    total = static_cast<int>(std::clamp(effort / regionEffort * perSweep, 1.0, 1e9));
+    const double iterations = regionEffort * regionSize * threads;
+    total = static_cast<int>(std::clamp(effort * customers / iterations, 1.0, 1e9));
   }
 
   int regionSize;
@@ -64,45 +65,66 @@ struct Rounds {
   int total;
 };
 
+/// A region for each thread, or fewer if the routes run out.
+std::vector<Task> takeRegions(Territory& territory, Rota& rota, int size, int threads,
+                              Random& random) {
+  std::vector<Task> tasks;
+  for (int thread = 0; thread < threads; ++thread) {
+    const Location centre = thread == 0 ? rota.nextCentre() : rota.freeCentre(territory);
+    if (centre == kDepot) {
+      break;
+    }
+    Task& task = tasks.emplace_back();
+    task.region = territory.take(centre, size, random);
+    task.schedule.centres = rota.visit(task.region);
+    task.seed = random.next();
+  }
+  return tasks;
+}
+
 }  // namespace
 
 Solution sweep(const Setting& setting, const Start& start, int threads, Random& random,
                Budget& budget) {
+  const int customers = setting.problem.size() - 1;
+  threads = std::clamp(customers / kLeastRegionSize, 1, threads);
   const double effort = effortLeft(setting, budget, threads);
-  const Rounds rounds(setting.problem.size() - 1, effort, threads);
+  const Rounds rounds(customers, effort, threads);
   const Cooling cooling = coolingFor(effort, start.isWarm);
   Territory territory(setting, start.solution.plan);
   Rota rota(setting.problem.size(), start.changed, random);
   Solution best = start.solution;
-  bool isLast = false;
-  for (int round = 0; !isLast; ++round) {
+  std::int64_t unaudited = 0;
+  for (int round = 0; !budget.isSpent(); ++round) {
     const int roundsLeft = std::max(1, rounds.total - round);
     const Slice slice = Slice::of(budget, 1.0 / roundsLeft);
     const Cooling step{cooling.at(1.0 * round / rounds.total),
                        cooling.at((round + 1.0) / rounds.total)};
-    std::vector<Task> tasks;
-    for (int thread = 0; thread < threads; ++thread) {
-      Region region = territory.take(rota.nextCentre(territory), rounds.regionSize, random);
-      Schedule schedule{step, slice.forThread(thread, threads), rota.visit(region)};
-      tasks.push_back(
-          {std::move(region), std::move(schedule), random.next(), roundsLeft <= rounds.perSweep});
-    }
-    std::vector<std::int64_t> iterations(threads);
-    inParallel(threads, [&setting, &tasks, &iterations, &budget](int thread) {
-      iterations[thread] = improve(setting, tasks[thread], budget);
+    std::vector<Task> tasks = takeRegions(territory, rota, rounds.regionSize, threads, random);
+    const bool settles = roundsLeft <= rounds.perSweep;
+    const int count = static_cast<int>(tasks.size());
+    inParallel(count, [&setting, &tasks, &budget, step, slice, count, settles](int thread) {
+      Task& task = tasks[thread];
+      task.schedule.cooling = step;
+      task.schedule.slice = slice.forThread(thread, count);
+      task.iterations = improve(setting, task, settles, budget);
     });
+    // Every round counts, so that the budget ends even if no region could be searched.
+    tasks[0].iterations = std::max<std::int64_t>(tasks[0].iterations, 1);
     for (const Task& task : tasks) {
       territory.putBack(task.region);
+      budget.spend(task.iterations);
+      unaudited += task.iterations;
     }
-    // Every round counts, so that the budget ends even if no region could be searched.
-    const std::int64_t made =
-        std::accumulate(iterations.begin(), iterations.end(), std::int64_t{0});
-    budget.spend(std::max<std::int64_t>(made, 1));
-    isLast = budget.isSpent();
-    if (isLast || round % rounds.perSweep == 0) {
+    // An audit reads the whole plan, so it waits for work in proportion.
+    if (unaudited >= customers + static_cast<std::int64_t>(territory.plan().size())) {
+      unaudited = 0;
       keepBetter(best, audit(setting, territory.plan()));
     }
     budget.report(best.cost);
+  }
+  if (unaudited > 0 && !budget.isAborted()) {
+    keepBetter(best, audit(setting, territory.plan()));
   }
   return best;
 }

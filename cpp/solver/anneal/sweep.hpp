@@ -7,7 +7,7 @@
 namespace sdvrp::anneal {
 
 /// Anneals a plan a region at a time on each thread, under one falling temperature, until the
-/// budget is spent. An iteration then costs the same whatever the size of the problem.
+/// budget is spent. The search itself then never meets a large problem.
 Solution sweep(const Setting& setting, const Start& start, int threads, Random& random,
                Budget& budget);
 

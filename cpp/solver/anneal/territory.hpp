@@ -20,9 +20,8 @@ public:
   /// `take`.
   void putBack(const Region& region);
 
-  [[nodiscard]] bool isTaken(Location customer) const {
-    return regionsOut_ > 0 && taken_.has(visits_[customer][0]);
-  }
+  /// Whether a route of the customer is out. Some region must be.
+  [[nodiscard]] bool isTaken(Location customer) const { return taken_.has(visits_[customer][0]); }
   /// It may hold empty routes.
   [[nodiscard]] const Plan& plan() const { return plan_; }
 
