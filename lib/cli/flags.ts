@@ -104,13 +104,14 @@ export class Flags {
   }
 
   /** A bare number is refused, since half of us would mean seconds. */
-  milliseconds(name: string): number | undefined {
+  milliseconds(name: string, rule?: Rule): number | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
     const [, amount = "", unit] = /^([\d.]+) ?([a-z]+)$/.exec(text) ?? [];
     const value = parseDecimal(amount) * (MILLISECONDS.get(unit) ?? Number.NaN);
-    if (value >= 0) return value;
-    throw this.bad(name, "a time with its unit, such as 100ms, 2s or 5m");
+    if (!(value >= 0)) throw this.bad(name, "a time with its unit, such as 100ms, 2s or 5m");
+    if (rule && !rule.accepts(value)) throw this.bad(name, rule.expected);
+    return value;
   }
 
   private bad(name: string, expected: string): SdvrpError {

@@ -59,7 +59,7 @@ async function run(flags: Flags): Promise<number> {
     ...readCaps(flags),
     maxQueue: flags.number("max-queue", HTTP_SETTINGS.maxQueue),
     maxBodyBytes: flags.number("max-body", HTTP_SETTINGS.maxBodyBytes),
-    drainMs: flags.milliseconds("drain-time"),
+    drainMs: flags.milliseconds("drain-time", HTTP_SETTINGS.drainMs),
     token,
   });
 

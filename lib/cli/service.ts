@@ -28,7 +28,7 @@ export function readCaps(flags: Flags): Caps {
   return {
     threads: flags.number("threads", CAP_SETTINGS.threads),
     maxThreads: flags.number("max-threads", CAP_SETTINGS.maxThreads),
-    maxTimeMs: flags.milliseconds("max-time"),
+    maxTimeMs: flags.milliseconds("max-time", CAP_SETTINGS.maxTimeMs),
     maxCustomers: flags.number("max-customers", CAP_SETTINGS.maxCustomers),
     maxTruckloads: flags.number("max-truckloads", CAP_SETTINGS.maxTruckloads),
   };

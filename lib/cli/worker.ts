@@ -1,5 +1,6 @@
 import { DEFAULT_QUEUE } from "../server/queue-connection.js";
 import { createWorker, DEFAULT_LOCK_MS } from "../server/queue-worker.js";
+import { DURATION_MS } from "../server/settings.js";
 import { EXIT } from "./exit.js";
 import { type Command, type Flags, usageError } from "./flags.js";
 import { capFlags, readCaps, shutdownSignal } from "./service.js";
@@ -47,7 +48,7 @@ async function run(flags: Flags): Promise<number> {
     ...readCaps(flags),
     connection,
     queue,
-    lockMs: flags.milliseconds("lock-time"),
+    lockMs: flags.milliseconds("lock-time", DURATION_MS),
     onError: (error) => note(error.message || String(error)),
   });
   const shutdown = shutdownSignal();

@@ -36,6 +36,7 @@ test.each([
   [["serve", "--port", "0", "--host", ""], /--host/],
   [["serve", "--port", "0", "--token", ""], /token/],
   [["serve", "--port", "0", "--prot", "1"], /--prot/],
+  [["serve", "--port", "0", "--max-time", "0s"], /--max-time must be a time from 1 ms/],
   [["serve", "8080"], /expected only flags, got "8080"/],
   [["worker"], /--redis/],
   [["worker", "--redis", "redis://"], /URL with a host/],
