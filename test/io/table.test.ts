@@ -146,6 +146,7 @@ test.each([
   [withColumn("qty"), "PARSE_ERROR", /"demand", "qty" could both be demand/],
   [withHeader("name,x,y,demand,lat,lon"), "PARSE_ERROR", /both x, y and lat, lon/],
   ["name,lat,lon,qty\ndepot,151.2,-33.9,0", "PARSE_ERROR", /row 2.*swapped/],
+  ["name,lat,lon,qty\ndepot,n/a,-33.9,0", "PARSE_ERROR", /row 2.* to 90, got "n\/a"/],
   ["name,x,y,demand\n", "PARSE_ERROR", /no rows/],
   [`${CSV}depot,1,1,0`, "UNSUPPORTED", /row 2 and row 5.*several depots/],
   [withColumn("Depot", "", "A", "B"), "UNSUPPORTED", /several depots/],

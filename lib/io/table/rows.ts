@@ -20,7 +20,7 @@ const COORDINATE = numberRule("a number", -MAX_MAGNITUDE, MAX_MAGNITUDE);
 const RULES = {
   x: COORDINATE,
   y: COORDINATE,
-  lat: numberRule("a number from -90 to 90 (are lat and lon swapped?)", -90, 90),
+  lat: numberRule("a number from -90 to 90", -90, 90),
   lon: numberRule("a number from -180 to 180", -180, 180),
   demand: QUANTITY,
   serviceTime: numberRule("a number of at least 0", 0, MAX_MAGNITUDE),
@@ -28,6 +28,12 @@ const RULES = {
   minDelivery: QUANTITY,
   capacity: POSITIVE_QUANTITY,
 } satisfies Partial<Record<Field, Rule>>;
+
+/** For a cell that holds a number. An empty one, or "n/a", is no sign of a swap. */
+const SWAPPABLE_LAT: Rule = {
+  ...RULES.lat,
+  expected: `${RULES.lat.expected} (are lat and lon swapped?)`,
+};
 
 export type NumberField = keyof typeof RULES;
 
@@ -78,7 +84,9 @@ export class Rows {
 
   number(row: number, field: NumberField): number {
     const reader = this.readers.get(field) as NumberReader;
-    return reader.read(this.cell(row, field), RULES[field], () => this.where(row, field));
+    const cell = this.cell(row, field);
+    const rule = field === "lat" && isNumeric(cell ?? "") ? SWAPPABLE_LAT : RULES[field];
+    return reader.read(cell, rule, () => this.where(row, field));
   }
 
   where(row: number, field?: Field): string {
