@@ -21,7 +21,8 @@ Napi::Value run(const Napi::CallbackInfo& info) {
 
   Control control;
   control.stop = info[2].ToBoolean();
-  // In a worker that is being terminated this call throws, which is what ends the solve.
+  // In a worker that is being terminated this call throws, which is what ends the solve. So it is
+  // made even while there is no plan to report.
   control.onProgress = [env, onProgress, &control](const Progress& progress) {
     const Napi::HandleScope scope(env);
     if (onProgress.Call({writeProgress(env, progress)}).ToBoolean()) control.stop = true;

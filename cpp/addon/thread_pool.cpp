@@ -31,7 +31,9 @@ std::optional<ThreadPool::Ticket> ThreadPool::submit(Job job, bool reportsProgre
   task.width = std::min(job.options.threads, threads_);
   task.job = std::move(job);
   if (reportsProgress) {
-    task.control.onProgress = [this, &task](const Progress& progress) { report(task, progress); };
+    task.control.onProgress = [this, &task](const Progress& progress) {
+      if (progress.cost < kInfinity) report(task, progress);
+    };
   }
 
   const std::lock_guard lock(mutex_);

@@ -33,7 +33,7 @@ StoppedBy Budget::stoppedBy() const {
 }
 
 void Budget::report(double bestCost) {
-  if (!control_.onProgress || bestCost == kInfinity) {
+  if (!control_.onProgress) {
     return;
   }
   const double now = elapsedMs();

@@ -2,10 +2,14 @@
 
 #include <chrono>
 #include <cstdint>
+#include <exception>
 
 #include "solver/solve.hpp"
 
 namespace sdvrp {
+
+/// Unwinds a solve that is aborted before it has a plan.
+struct Aborted : std::exception {};
 
 /// The time and iterations that a solve may use, and its line to the caller.
 class Budget {
@@ -26,6 +30,11 @@ public:
 
   /// Whether nobody wants the outcome any more.
   [[nodiscard]] bool isAborted() const { return control_.abort.load(std::memory_order_relaxed); }
+  void throwIfAborted() const {
+    if (isAborted()) {
+      throw Aborted();
+    }
+  }
   /// Whether time is up or the caller has asked to end. Any thread may ask.
   [[nodiscard]] bool isInterrupted() const;
   [[nodiscard]] bool isSpent() const { return iterationsLeft() <= 0 || isInterrupted(); }

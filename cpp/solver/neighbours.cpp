@@ -23,6 +23,7 @@ Neighbours::Neighbours(const Distances& distances, int count, const Budget& budg
   Shortlist list(count_);
   for (int index = 0; index < customers && count_ > 0; ++index) {
     if ((index + 1) % kCheckEvery == 0 && budget.isInterrupted()) {
+      budget.throwIfAborted();
       takeFromOrder();
       return;
     }

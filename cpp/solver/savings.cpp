@@ -20,9 +20,10 @@ struct Join {
 };
 
 /// A stable radix sort: linear in time, and with the same order of ties on every platform.
-void sortByFallingSaving(std::vector<Join>& joins) {
+void sortByFallingSaving(std::vector<Join>& joins, const Budget& budget) {
   std::vector<Join> sorted(joins.size());
   for (unsigned shift = 0; shift < 32; shift += 8) {
+    budget.throwIfAborted();
     const auto digit = [shift](const Join& join) {
       std::uint32_t bits = 0;  // The bits of positive floats order as the floats do.
       std::memcpy(&bits, &join.saving, sizeof bits);
@@ -197,11 +198,12 @@ private:
 }  // namespace
 
 Plan savings(const Problem& problem, const Distances& distances, const Neighbours& neighbours,
-             const std::vector<Stop>& pieces, double shape) {
+             const std::vector<Stop>& pieces, double shape, const Budget& budget) {
   std::vector<Join> joins = listJoins(problem, distances, neighbours, pieces, shape);
-  sortByFallingSaving(joins);
+  sortByFallingSaving(joins, budget);
   Chains chains(problem, distances, pieces);
   for (const Join& join : joins) {
+    budget.throwIfAborted();
     chains.join(join.from, join.to);
   }
   return chains.plan();

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "solver/budget.hpp"
 #include "solver/distances.hpp"
 #include "solver/neighbours.hpp"
 #include "solver/problem.hpp"
@@ -12,8 +13,8 @@ namespace sdvrp {
 /// first, in their order. `shape` weighs the road that a join adds against the two that it saves.
 ///
 /// Every stop of the result is one whole piece. No join breaks capacity or route length, or takes a
-/// missing road.
+/// missing road. Only an abort cuts it short.
 Plan savings(const Problem& problem, const Distances& distances, const Neighbours& neighbours,
-             const std::vector<Stop>& pieces, double shape);
+             const std::vector<Stop>& pieces, double shape, const Budget& budget);
 
 }  // namespace sdvrp

@@ -14,7 +14,12 @@ Outcome solve(const Problem& problem, const Options& options, Control& control) 
   Budget budget(options, control);
   const Distances distances(problem);
   const auto run = options.engine == Engine::Rtr ? rtr::run : anneal::run;
-  Outcome outcome = run(problem, options, distances, budget);
+  Outcome outcome;
+  try {
+    outcome = run(problem, options, distances, budget);
+  } catch (const Aborted&) {
+    return outcome;
+  }
   outcome.iterations = budget.iterations();
   outcome.elapsedMs = budget.elapsedMs();
   return outcome;

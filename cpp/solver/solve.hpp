@@ -28,7 +28,7 @@ struct Options {
 };
 
 struct Progress {
-  /// The cost of the best plan so far.
+  /// The cost of the best plan so far; infinite while none keeps the limits.
   double cost = 0;
   std::int64_t iterations = 0;
   double elapsedMs = 0;

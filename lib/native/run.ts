@@ -7,7 +7,7 @@ import { throwIfAborted } from "./signals.js";
 export function runJob(job: Job, { signal, stopSignal, onProgress }: Hooks): Outcome {
   throwIfAborted(signal);
   const report = (progress: Progress): boolean => {
-    onProgress?.(progress);
+    if (progress.cost < Infinity) onProgress?.(progress);
     throwIfAborted(signal);
     return stopSignal?.aborted ?? false;
   };

@@ -25,16 +25,16 @@ std::int64_t defaultIterations(const Problem& problem) {
   return std::max<std::int64_t>(bySize, isPlain ? kLeastPlainIterations : kLeastIterations);
 }
 
-Start construct(const Setting& setting, const Options& options) {
+Start construct(const Setting& setting, const Options& options, const Budget& budget) {
   if (!options.initial.empty()) {
-    auto [plan, changed] = repair(setting, options.initial);
+    auto [plan, changed] = repair(setting, options.initial, budget);
     if (2 * static_cast<int>(changed.size()) < setting.problem.size()) {
       return {audit(setting, std::move(plan)), true, std::move(changed)};
     }
   }
   const auto& [problem, distances, neighbours] = setting;
-  const Plan routes = savings(problem, distances, neighbours, options.pieces, kShape);
-  return {audit(setting, repair(setting, routes).plan), false, {}};
+  const Plan routes = savings(problem, distances, neighbours, options.pieces, kShape, budget);
+  return {audit(setting, repair(setting, routes, budget).plan), false, {}};
 }
 
 Solution search(const Setting& setting, const Start& start, int threads, Random& random,
@@ -55,7 +55,7 @@ Outcome run(const Problem& problem, const Options& options, const Distances& dis
             Budget& budget) {
   const Neighbours neighbours(distances, kNeighbours, budget);
   const Setting setting{problem, distances, neighbours};
-  Start start = construct(setting, options);
+  Start start = construct(setting, options, budget);
   Outcome outcome;
   if (solveExactly(setting, start.solution)) {
     outcome.plan = std::move(start.solution.plan);

@@ -95,7 +95,7 @@ private:
     while (slice.iterations > 0 && slice.ms > 0 && !budget_.isInterrupted()) {
       const int host = random.below(island.size());
       const int donor = (host + 1 + random.below(island.size() - 1)) % island.size();
-      Repaired child = graft(setting_, island[host].plan, island[donor].plan, random);
+      Repaired child = graft(setting_, island[host].plan, island[donor].plan, random, budget_);
       if (child.changed.empty()) {
         child.changed.push_back(1 + random.below(setting_.problem.size() - 1));
       }

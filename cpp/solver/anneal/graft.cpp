@@ -24,7 +24,8 @@ void appendLowest(const Plan& plan, int count, const Score& score, Plan& child) 
 
 }  // namespace
 
-Repaired graft(const Setting& setting, const Plan& host, const Plan& donor, Random& random) {
+Repaired graft(const Setting& setting, const Plan& host, const Plan& donor, Random& random,
+               const Budget& budget) {
   const Location centre = 1 + random.below(setting.problem.size() - 1);
   const int routes = static_cast<int>(donor.size());
   const int most = std::max(2, static_cast<int>(routes * kMaxGraftShare));
@@ -60,7 +61,7 @@ Repaired graft(const Setting& setting, const Plan& host, const Plan& donor, Rand
   if (random.below(2) == 0) {
     std::rotate(child.begin(), child.begin() + count, child.end());
   }
-  return repair(setting, child);
+  return repair(setting, child, budget);
 }
 
 }  // namespace sdvrp::anneal

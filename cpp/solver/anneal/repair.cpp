@@ -72,7 +72,7 @@ void listOwed(const Problem& problem, Location customer, Account& account,
 
 }  // namespace
 
-Repaired repair(const Setting& setting, const Plan& routes) {
+Repaired repair(const Setting& setting, const Plan& routes, const Budget& budget) {
   const Problem& problem = setting.problem;
   const Rules rules(problem);
   std::vector<Account> accounts;
@@ -103,7 +103,7 @@ Repaired repair(const Setting& setting, const Plan& routes) {
   dropEmptyRoutes(plan);
   if (!pieces.empty()) {
     for (const Route& route :
-         savings(problem, setting.distances, setting.neighbours, pieces, kShape)) {
+         savings(problem, setting.distances, setting.neighbours, pieces, kShape, budget)) {
       plan.push_back(mergeStops(route, slots));
     }
   }
