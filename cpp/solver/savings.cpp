@@ -43,7 +43,7 @@ void sortByFallingSaving(std::vector<Join>& joins, const Budget& budget) {
 
 std::vector<Join> listJoins(const Problem& problem, const Distances& distances,
                             const Neighbours& neighbours, const std::vector<Stop>& pieces,
-                            double shape) {
+                            double shape, const Budget& budget) {
   std::vector<bool> hasPieces(problem.size());
   for (const Stop& piece : pieces) {
     hasPieces[piece.location] = true;
@@ -64,6 +64,7 @@ std::vector<Join> listJoins(const Problem& problem, const Distances& distances,
   };
   joins.reserve(std::min(pieces.size(), neighbours.order().size()) * neighbours.count());
   for (const Location customer : neighbours.order()) {
+    budget.throwIfAborted();
     for (int rank = 0; hasPieces[customer] && rank < neighbours.count(); ++rank) {
       const Location other = neighbours.of(customer)[rank];
       if (hasPieces[other]) {
@@ -199,7 +200,7 @@ private:
 
 Plan savings(const Problem& problem, const Distances& distances, const Neighbours& neighbours,
              const std::vector<Stop>& pieces, double shape, const Budget& budget) {
-  std::vector<Join> joins = listJoins(problem, distances, neighbours, pieces, shape);
+  std::vector<Join> joins = listJoins(problem, distances, neighbours, pieces, shape, budget);
   sortByFallingSaving(joins, budget);
   Chains chains(problem, distances, pieces);
   for (const Join& join : joins) {
