@@ -1,12 +1,30 @@
 #include "addon/thread_pool.hpp"
 
 #include <algorithm>
+#include <chrono>
+
+#ifdef __linux__
+#include <sys/resource.h>
+#endif
 
 namespace sdvrp::addon {
 namespace {
 
 /// Beyond the pool's size, for jobs that were stopped while they waited.
 constexpr int kSpareThreads = 1;
+
+/// How long a thread looks out for the next job before it sleeps. Waking a core takes as long as a
+/// good part of a small solve.
+constexpr std::chrono::microseconds kLinger{500};
+
+/// Lets the event loop and libuv's threads take a core from a solve as soon as they have work.
+/// Only on Linux does a thread have a nice value of its own.
+void lowerPriority() {
+#ifdef __linux__
+  constexpr int kNiceStep = 5;
+  setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + kNiceStep);
+#endif
+}
 
 }  // namespace
 
@@ -101,12 +119,14 @@ ThreadPool::Stats ThreadPool::stats() const {
 }
 
 void ThreadPool::work() {
+  lowerPriority();
   std::unique_lock lock(mutex_);
   while (true) {
     hasWork_.wait(lock, [this] { return closing_ || !admitted_.empty(); });
     if (closing_) return;
     const auto task = admitted_.begin();
     running_.splice(running_.end(), admitted_, task);
+    hasAdmitted_ = !admitted_.empty();
     lock.unlock();
 
     try {
@@ -123,8 +143,14 @@ void ThreadPool::work() {
     finish(running_, task);
     lock.unlock();
     wake_();
+    linger();
     lock.lock();
   }
+}
+
+void ThreadPool::linger() const {
+  const auto end = std::chrono::steady_clock::now() + kLinger;
+  while (!hasAdmitted_ && std::chrono::steady_clock::now() < end) std::this_thread::yield();
 }
 
 void ThreadPool::report(Task& task, const Progress& progress) {
@@ -144,6 +170,7 @@ void ThreadPool::admit() {
     queued_.front().queued = false;
     heldThreads_ += queued_.front().width;
     admitted_.splice(admitted_.end(), queued_, queued_.begin());
+    hasAdmitted_ = true;
     hasWork_.notify_one();
   }
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <condition_variable>
 #include <cstddef>
 #include <cstdint>
@@ -76,6 +77,7 @@ private:
   using Tasks = std::list<Task>;
 
   void work();
+  void linger() const;
   void report(Task& task, const Progress& progress);
   // These need the lock.
   [[nodiscard]] bool hasRoomFor(const Task& task) const;
@@ -98,6 +100,8 @@ private:
   Tasks admitted_;
   Tasks running_;
   Tasks finished_;
+  /// Whether `admitted_` has any, for threads that look without the lock.
+  std::atomic<bool> hasAdmitted_{false};
   int heldThreads_ = 0;
   std::size_t finishedCount_ = 0;
   bool closing_ = false;
