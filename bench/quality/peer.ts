@@ -14,7 +14,10 @@ const PEER_UNITS = 1000;
 /** Past this share of the cost, the peer cannot have solved the problem that it was given. */
 const MOST_ROUNDING = 1e-3;
 /** For set-up, which the peer's clock leaves out. */
-const GRACE_MS = 60_000;
+const GRACE_MS = 5000;
+/** On some seeds the peer never ends. It then gets another, this much higher. */
+const SEED_STEP = 1000;
+const ATTEMPTS = 4;
 
 export interface Peer {
   executable: string;
@@ -30,7 +33,7 @@ interface Improvement {
 /** Runs once, for the longest budget. The shorter ones take the cost that it had reported by then. */
 export function runPeer(peer: Peer, instance: Instance, budgets: Budget[], seed: number): Run[] {
   const longest = Math.max(...budgets.map((budget) => Number(budget.timeLimitMs)));
-  const { log, solution } = execute(peer, instance, longest, seed);
+  const { log, solution } = executeUntilItEnds(peer, instance, longest, seed);
   const improvements = readImprovements(log);
   const plan = readSolution(instance.problem, solution);
   checkPlan(instance, plan);
@@ -57,12 +60,30 @@ export function runPeer(peer: Peer, instance: Instance, budgets: Budget[], seed:
   });
 }
 
+interface Output {
+  log: string;
+  solution: string;
+}
+
+function executeUntilItEnds(peer: Peer, instance: Instance, ms: number, seed: number): Output {
+  for (let attempt = 1; ; attempt++, seed += SEED_STEP) {
+    try {
+      return execute(peer, instance, ms, seed);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "ETIMEDOUT") throw error;
+      const complaint = `the peer did not end on ${instance.name} with seed ${seed}`;
+      if (attempt === ATTEMPTS) throw new Error(complaint, { cause: error });
+      console.error(`${complaint}, and runs again with another`);
+    }
+  }
+}
+
 function execute(
   { executable, config }: Peer,
   instance: Instance,
   timeLimitMs: number,
   seed: number,
-): { log: string; solution: string } {
+): Output {
   const folder = mkdtempSync(join(tmpdir(), "sdvrp-peer-"));
   try {
     const [input, output] = [join(folder, "problem.txt"), join(folder, "plan.txt")];
