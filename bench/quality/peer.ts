@@ -9,13 +9,16 @@ import { checkPlan } from "../measure.js";
 import type { Budget } from "./budget.js";
 import { describeInstance, planIfRecord, type Run } from "./results.js";
 
-/** The peer rounds distances. In thousandths of the published unit, they are as good as exact. */
-const PEER_UNITS = 1000;
+/**
+ * The peer rounds distances. In hundredths of the published unit they are as good as exact. In
+ * thousandths, it never ends on some instances.
+ */
+const PEER_UNITS = 100;
 /** Past this share of the cost, the peer cannot have solved the problem that it was given. */
 const MOST_ROUNDING = 1e-3;
 /** For set-up, which the peer's clock leaves out. */
 const GRACE_MS = 5000;
-/** On some seeds the peer never ends. It then gets another, this much higher. */
+/** If the peer does not end it gets another seed, this much higher. */
 const SEED_STEP = 1000;
 const ATTEMPTS = 4;
 
