@@ -3,7 +3,12 @@ import type { Instance, Suite } from "../instances.js";
 import { parseBudget } from "./budget.js";
 import { describeInstance, type Run } from "./results.js";
 
+/** A solver whose column is missing is left out. */
 export function referenceRuns(suite: Suite, instance: Instance): Run[] {
+  return quoteAll(suite, instance).filter(({ cost }) => !Number.isNaN(cost));
+}
+
+function quoteAll(suite: Suite, instance: Instance): Run[] {
   const { reference, bestKnown } = instance;
   const quote = (solver: string, budgetText: string, cost: number, seconds?: string): Run => {
     const budget = parseBudget(budgetText);

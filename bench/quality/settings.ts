@@ -1,6 +1,6 @@
 // The command line of the quality benchmark.
 import { parseArgs } from "node:util";
-import type { SolveOptions } from "sdvrp";
+import type { SolveOptions, SplitFunction } from "sdvrp";
 import { SUITES, type Suite } from "../instances.js";
 import { type Budget, parseBudget } from "./budget.js";
 import type { Peer } from "./peer.js";
@@ -19,8 +19,8 @@ Usage: npm run bench -- [flags]
   --seeds LIST        Default: 1
   --threads N         For each solve. Default: 1
   --engine NAME       anneal or rtr
-  --split NAME        aasa, coins-20, coins-25, none, or whole: one piece for each order, which
-                      anneal may still cut
+  --split NAME        aasa, coins-20, coins-25, none, or whole: an order is cut only into
+                      truckloads before the search
   --label TEXT        Our name in tables and the plot, to tell one build from another
 
   --peer FILE         Also run this executable, which has Alkaid-SDVRP's command line. It runs
@@ -90,7 +90,7 @@ export function readSettings(args: string[]): Settings {
   const options = {
     threads,
     engine,
-    split: rule === "whole" ? (demand: number) => [demand] : rule,
+    split: rule === "whole" ? splitWhole : rule,
   };
   return {
     help: values.help,
@@ -107,6 +107,11 @@ export function readSettings(args: string[]): Settings {
     plot: values.plot,
   };
 }
+
+const splitWhole: SplitFunction = (demand, { capacity }) => [
+  ...Array(Math.floor(demand / capacity)).fill(capacity),
+  demand % capacity,
+];
 
 function wholeNumber(flag: string, text: string): number {
   if (!/^\d+$/.test(text)) throw new Error(`${flag} takes whole numbers, got "${text}"`);
