@@ -33,6 +33,15 @@ describe("generated problems", SLOW, () => {
   };
 
   test.each([
+    ["clustered", 5],
+    ["overHalf", 7],
+    ["truckloads", 1.5],
+  ])("the first plan fills its vehicles: %s", (name, bound) => {
+    const cost = costOf(generate(FAMILIES[name], 120, 1), { iterations: 0 });
+    expect(gap(cost, BEST[name])).toBeLessThan(bound);
+  });
+
+  test.each([
     ["one annealing run", { iterations: 15_000 }, 0.8],
     ["regions on two threads", { iterations: 15_000, threads: 2 }, 0.9],
     ["a population", { iterations: 100_000 }, 0.2],
@@ -44,13 +53,13 @@ describe("generated problems", SLOW, () => {
     expect(mean(gaps)).toBeLessThan(bound);
   });
 
+  // The costs are those of three million iterations.
   test.each([
-    ["scattered", 5],
-    ["tiny", 6.3],
-  ])("regions improve on the first plan for 2,000 %s customers", (name, percent) => {
-    const problem = generate(FAMILIES[name], 2000, 1);
-    const first = costOf(problem, { iterations: 0 });
-    expect(gap(costOf(problem, { iterations: 100_000 }), first)).toBeLessThan(-percent);
+    ["scattered", 363811, 0.6],
+    ["tiny", 52100.5, 5.7],
+  ])("regions come near the best cost for 2,000 %s customers", (name, best, bound) => {
+    const cost = costOf(generate(FAMILIES[name], 2000, 1), { iterations: 100_000 });
+    expect(gap(cost, best)).toBeLessThan(bound);
   });
 });
 

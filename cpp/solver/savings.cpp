@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <cstring>
 #include <numeric>
+#include <utility>
 
 namespace sdvrp {
 namespace {
@@ -12,6 +13,8 @@ namespace {
 constexpr int kNone = -1;
 /// Of a customer's many truckloads only the last few can have room, so only they try to join.
 constexpr int kMaxOpenBundles = 3;
+/// A caller's rule may cut an order very finely. Only so many of its pieces try to fill a route.
+constexpr int kMaxSharedPieces = 64;
 
 struct Join {
   float saving;
@@ -81,11 +84,16 @@ std::vector<Join> listJoins(const Problem& problem, const Distances& distances,
 /// Routes as they grow: chains of bundles, each some pieces of one customer that travel together.
 class Chains {
 public:
-  Chains(const Problem& problem, const Distances& distances, const std::vector<Stop>& pieces)
-      : problem_(problem), distances_(distances), pieces_(pieces), open_(problem.size()) {
-    for (int piece = 0; piece < static_cast<int>(pieces.size()); ++piece) {
-      const auto [customer, quantity] = pieces[piece];
-      const bool isFirst = piece == 0 || pieces[piece - 1].location != customer;
+  Chains(const Problem& problem, const Distances& distances, std::vector<Stop> pieces,
+         double sharing)
+      : problem_(problem),
+        distances_(distances),
+        pieces_(std::move(pieces)),
+        sharing_(sharing),
+        open_(problem.size()) {
+    for (int piece = 0; piece < static_cast<int>(pieces_.size()); ++piece) {
+      const auto [customer, quantity] = pieces_[piece];
+      const bool isFirst = piece == 0 || pieces_[piece - 1].location != customer;
       const int next = static_cast<int>(bundles_.size());
       if (isFirst || bundles_.back().load + quantity > problem.capacity) {
         const double service = problem.serviceTimes.empty() ? 0 : problem.serviceTimes[customer];
@@ -102,7 +110,11 @@ public:
   void join(Location from, Location to) {
     for (int tail = open_[from].begin; tail < open_[from].end; ++tail) {
       for (int head = open_[to].begin; head < open_[to].end; ++head) {
-        link(tail, head);
+        if (bundles_[tail].load + bundles_[head].load <= problem_.capacity) {
+          link(tail, head);
+        } else if (sharing_ > 0) {
+          share(tail, head);
+        }
       }
     }
   }
@@ -144,22 +156,55 @@ private:
     return distances_.isSymmetric() && links[1 - wanted] == kNone ? 1 - wanted : kNone;
   }
 
+  /// What a link adds to the lengths of two chains.
+  [[nodiscard]] double lengthOfLink(const Bundle& before, const Bundle& after) const {
+    const Location from = pieces_[before.firstPiece].location;
+    const Location to = pieces_[after.firstPiece].location;
+    return distances_.exact(from, to) - distances_.exact(from, kDepot) -
+           distances_.exact(kDepot, to);
+  }
+
+  /// Links as many pieces of `head` as fit behind `tail`, if it is alone and that is worth the
+  /// detour.
+  void share(int tail, int head) {
+    Bundle& lone = bundles_[head];
+    const Load room = problem_.capacity - bundles_[tail].load;
+    if (room == 0 || freeSide(tail, 1) == kNone || lone.links != std::array{kNone, kNone}) {
+      return;
+    }
+    Bundle part{lone.firstPiece, lone.firstPiece, lone.links, static_cast<int>(bundles_.size()), 0,
+                lone.length};
+    const int endPiece = std::min(lone.endPiece, lone.firstPiece + kMaxSharedPieces);
+    for (int piece = lone.firstPiece; piece < endPiece; ++piece) {
+      if (part.load + pieces_[piece].quantity <= room) {
+        part.load += pieces_[piece].quantity;
+        std::swap(pieces_[piece], pieces_[part.endPiece++]);
+      }
+    }
+    const double detour = lone.length + lengthOfLink(bundles_[tail], lone);
+    const double worth = sharing_ * (lone.length + problem_.vehicleCost) *
+                         static_cast<double>(part.load) / static_cast<double>(problem_.capacity);
+    if (part.load > 0 && detour + problem_.stopCost < worth &&
+        bundles_[tail].length + detour <= problem_.maxRouteLength) {
+      lone.firstPiece = part.endPiece;
+      lone.load -= part.load;
+      bundles_.push_back(part);
+      link(tail, part.otherEnd);
+    }
+  }
+
   void link(int tail, int head) {
     Bundle& before = bundles_[tail];
     Bundle& after = bundles_[head];
     const int tailSide = freeSide(tail, 1);
     const int headSide = freeSide(head, 0);
     const Load load = before.load + after.load;
-    if (tailSide == kNone || headSide == kNone || before.otherEnd == head ||
-        load > problem_.capacity) {
+    if (tailSide == kNone || headSide == kNone || before.otherEnd == head) {
       return;
     }
     double length = 0;
     if (problem_.maxRouteLength < kInfinity) {
-      const Location from = pieces_[before.firstPiece].location;
-      const Location to = pieces_[after.firstPiece].location;
-      length = before.length + after.length + distances_.exact(from, to) -
-               distances_.exact(from, kDepot) - distances_.exact(kDepot, to);
+      length = before.length + after.length + lengthOfLink(before, after);
       if (!(length <= problem_.maxRouteLength)) {
         return;
       }
@@ -190,7 +235,8 @@ private:
 
   const Problem& problem_;
   const Distances& distances_;
-  const std::vector<Stop>& pieces_;
+  std::vector<Stop> pieces_;
+  double sharing_;
   std::vector<Bundle> bundles_;
   /// By location, the bundles that may join others.
   std::vector<Range> open_;
@@ -199,10 +245,11 @@ private:
 }  // namespace
 
 Plan savings(const Problem& problem, const Distances& distances, const Neighbours& neighbours,
-             const std::vector<Stop>& pieces, double shape, const Budget& budget) {
-  std::vector<Join> joins = listJoins(problem, distances, neighbours, pieces, shape, budget);
+             std::vector<Stop> pieces, SavingsWeights weights, const Budget& budget) {
+  std::vector<Join> joins =
+      listJoins(problem, distances, neighbours, pieces, weights.shape, budget);
   sortByFallingSaving(joins, budget);
-  Chains chains(problem, distances, pieces);
+  Chains chains(problem, distances, std::move(pieces), weights.sharing);
   for (const Join& join : joins) {
     budget.throwIfAborted();
     chains.join(join.from, join.to);

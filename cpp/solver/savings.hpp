@@ -9,12 +9,20 @@
 
 namespace sdvrp {
 
+struct SavingsWeights {
+  /// Weighs the road that a join adds against the two that it saves.
+  double shape = 1;
+  /// A route with no room for all of a customer's pieces takes some, if the detour costs less than
+  /// this part of their share in a direct trip. At 0 it never does.
+  double sharing = 0;
+};
+
 /// Clarke and Wright's construction, over neighbouring customers. A customer's own pieces join
-/// first, in their order. `shape` weighs the road that a join adds against the two that it saves.
+/// first, in their order.
 ///
 /// Every stop of the result is one whole piece. No join breaks capacity or route length, or takes a
 /// missing road. Only an abort cuts it short.
 Plan savings(const Problem& problem, const Distances& distances, const Neighbours& neighbours,
-             const std::vector<Stop>& pieces, double shape, const Budget& budget);
+             std::vector<Stop> pieces, SavingsWeights weights, const Budget& budget);
 
 }  // namespace sdvrp

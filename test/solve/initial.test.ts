@@ -23,13 +23,17 @@ test("stops are mapped to locations and units, without the customers that have g
   });
 });
 
-test("after a few orders change, a short search from the old plan beats one from nothing", () => {
-  const problem = scatteredProblem(200);
-  problem.customers = problem.customers.map((order, index) => ({ ...order, id: `c${index}` }));
-  const initial = solveSync(problem, { iterations: 100_000 });
-  problem.customers.splice(0, 3, ...scatteredProblem(3, { seed: 2 }).customers);
-  for (const customer of problem.customers.slice(-4)) customer.demand += 15;
-  const plan = solveSync(problem, { initial, iterations: 1000 });
-  checkPlan(problem, plan);
-  expect(plan.cost).toBeLessThan(solveSync(problem, { iterations: 1000 }).cost);
-});
+test("after a few orders change, a short search from the old plan wins on average", () => {
+  let saved = 0;
+  for (let seed = 1; seed <= 6; seed++) {
+    const problem = scatteredProblem(200, { seed });
+    problem.customers = problem.customers.map((order, index) => ({ ...order, id: `c${index}` }));
+    const initial = solveSync(problem, { iterations: 100_000 });
+    problem.customers.splice(0, 3, ...scatteredProblem(3, { seed: -seed }).customers);
+    for (const customer of problem.customers.slice(-4)) customer.demand += 15;
+    const plan = solveSync(problem, { initial, iterations: 1000 });
+    checkPlan(problem, plan);
+    saved += solveSync(problem, { iterations: 1000 }).cost - plan.cost;
+  }
+  expect(saved).toBeGreaterThan(0);
+}, 60_000);

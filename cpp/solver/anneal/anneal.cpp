@@ -7,6 +7,7 @@
 #include "solver/anneal/exact.hpp"
 #include "solver/anneal/heat.hpp"
 #include "solver/anneal/repair.hpp"
+#include "solver/anneal/rules.hpp"
 #include "solver/anneal/sweep.hpp"
 #include "solver/anneal/tuning.hpp"
 #include "solver/savings.hpp"
@@ -25,6 +26,31 @@ std::int64_t defaultIterations(const Problem& problem) {
   return std::max<std::int64_t>(bySize, isPlain ? kLeastPlainIterations : kLeastIterations);
 }
 
+/// Large pieces can fill vehicles badly, so whole truckloads go direct and savings route the rest.
+Plan routePieces(const Setting& setting, const std::vector<Stop>& pieces, const Budget& budget) {
+  const auto& [problem, distances, neighbours] = setting;
+  std::vector<Load> inTruckloads;
+  inTruckloads.reserve(problem.size());
+  for (const Load demand : problem.demands) {
+    inTruckloads.push_back(demand - demand % problem.capacity);
+  }
+  std::vector<Stop> rest;
+  for (const auto& [customer, quantity] : pieces) {
+    const Load direct = std::min(quantity, inTruckloads[customer]);
+    inTruckloads[customer] -= direct;
+    if (direct < quantity) {
+      rest.push_back({customer, quantity - direct});
+    }
+  }
+  const SavingsWeights weights{kShape, Rules(problem).limitsSplits() ? 0 : kSharing};
+  Plan routes = savings(problem, distances, neighbours, std::move(rest), weights, budget);
+  for (Location customer = 1; customer < problem.size(); ++customer) {
+    const Route truckload{{customer, problem.capacity}};
+    routes.insert(routes.end(), problem.demands[customer] / problem.capacity, truckload);
+  }
+  return routes;
+}
+
 Start construct(const Setting& setting, const Options& options, const Budget& budget) {
   if (!options.initial.empty()) {
     auto [plan, changed] = repair(setting, options.initial, budget);
@@ -32,8 +58,7 @@ Start construct(const Setting& setting, const Options& options, const Budget& bu
       return {audit(setting, std::move(plan)), true, std::move(changed)};
     }
   }
-  const auto& [problem, distances, neighbours] = setting;
-  const Plan routes = savings(problem, distances, neighbours, options.pieces, kShape, budget);
+  const Plan routes = routePieces(setting, options.pieces, budget);
   return {audit(setting, repair(setting, routes, budget).plan), false, {}};
 }
 

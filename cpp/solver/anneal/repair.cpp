@@ -103,7 +103,7 @@ Repaired repair(const Setting& setting, const Plan& routes, const Budget& budget
   dropEmptyRoutes(plan);
   if (!pieces.empty()) {
     for (const Route& route :
-         savings(problem, setting.distances, setting.neighbours, pieces, kShape, budget)) {
+         savings(problem, setting.distances, setting.neighbours, pieces, {kShape}, budget)) {
       plan.push_back(mergeStops(route, slots));
     }
   }

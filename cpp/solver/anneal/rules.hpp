@@ -29,6 +29,7 @@ public:
   [[nodiscard]] double stopCost() const { return problem_.stopCost; }
   [[nodiscard]] double vehicleCost() const { return problem_.vehicleCost; }
   [[nodiscard]] bool limitsLength() const { return limitsLength_; }
+  [[nodiscard]] bool limitsSplits() const { return limitsSplits_; }
   /// Whether a stop can cost more than its detour.
   [[nodiscard]] bool chargesStops() const { return limitsLength_ || problem_.stopCost > 0; }
   [[nodiscard]] int maxVehicles() const { return problem_.maxVehicles; }

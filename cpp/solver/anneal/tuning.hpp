@@ -12,6 +12,9 @@ namespace sdvrp::anneal {
 constexpr int kNeighbours = 32;
 /// Above 1, savings join near customers sooner than far ones, which suits large problems.
 constexpr double kShape = 1.2;
+/// Savings fill a route with part of an order only for a small detour, since the rest of the order
+/// may find no room elsewhere.
+constexpr double kSharing = 0.2;
 
 // Ruin
 

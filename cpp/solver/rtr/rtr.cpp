@@ -23,7 +23,7 @@ bool searchStarts(const Problem& problem, const Options& options, const Distance
     if (budget.isSpent() && !needsPlan) {
       return false;
     }
-    const Plan start = savings(problem, distances, neighbours, options.pieces, shape, budget);
+    const Plan start = savings(problem, distances, neighbours, options.pieces, {shape}, budget);
     best.offer(problem, distances, start);
     budget.report(best.cost);
     if (budget.isSpent()) {
