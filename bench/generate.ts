@@ -8,18 +8,20 @@ import { FAMILIES, generate } from "./families.js";
 
 const SIZES = [60, 180];
 const YARDSTICK = { iterations: 500_000, seed: 0 };
+/** Gives a peer coordinates as large as those of the public instances. It may not end on larger. */
+const SCALE = 10;
 
 await runCommand(async () => {
   const [folder] = process.argv.slice(2);
   if (!folder) throw new Error("usage: npx tsx bench/generate.ts FOLDER");
-  const rows = ["name,file,best_known"];
+  const rows = ["name,file,scale,best_known"];
   for (const [set, family] of Object.entries(FAMILIES)) {
     mkdirSync(join(folder, "sdvrp", set), { recursive: true });
     for (const size of SIZES) {
       const problem = generate(family, size, size);
       const file = `${set}/${size}.json`;
       writeFileSync(join(folder, "sdvrp", file), JSON.stringify(problem));
-      rows.push(`${set}-${size},${file},${solveSync(problem, YARDSTICK).cost}`);
+      rows.push(`${set}-${size},${file},${SCALE},${solveSync(problem, YARDSTICK).cost / SCALE}`);
     }
   }
   writeFileSync(join(folder, "sdvrp", "reference.csv"), `${rows.join("\n")}\n`);
