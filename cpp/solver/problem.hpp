@@ -14,6 +14,9 @@ using Location = std::int32_t;
 
 constexpr Location kDepot = 0;
 constexpr std::int32_t kNoLimit = std::numeric_limits<std::int32_t>::max();
+/// The share by which a route may pass its length limit: sums of the same legs in another order
+/// differ in their last bits.
+constexpr double kLengthTolerance = 1e-10;
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 enum class Metric : std::uint8_t { Euclidean, Rounded, GreatCircle, Matrix };

@@ -17,9 +17,9 @@ namespace {
 
 std::int64_t defaultIterations(const Problem& problem) {
   const std::int64_t customers = problem.size() - 1;
-  const bool isPlain = problem.metric != Metric::Matrix && problem.maxVehicles == kNoLimit &&
-                       problem.maxRouteLength == kInfinity && problem.maxVisits.empty() &&
-                       problem.minDeliveries.empty();
+  const Rules rules(problem);
+  const bool isPlain = problem.metric != Metric::Matrix && rules.maxVehicles() == kNoLimit &&
+                       !rules.limitsLength() && !rules.limitsSplits();
   const std::int64_t bySize =
       std::min({customers * customers * customers / 4, kDefaultEffort * customers,
                 kLargeDefaultBase + kLargeDefaultEffort * customers});

@@ -1,6 +1,7 @@
 #include "solver/anneal/repair.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "solver/anneal/fleet.hpp"
 #include "solver/anneal/rules.hpp"
@@ -102,8 +103,8 @@ Repaired repair(const Setting& setting, const Plan& routes, const Budget& budget
   }
   dropEmptyRoutes(plan);
   if (!pieces.empty()) {
-    for (const Route& route :
-         savings(problem, setting.distances, setting.neighbours, pieces, {kShape}, budget)) {
+    for (const Route& route : savings(problem, setting.distances, setting.neighbours,
+                                      std::move(pieces), {kShape}, budget)) {
       plan.push_back(mergeStops(route, slots));
     }
   }

@@ -107,8 +107,6 @@ public:
   }
 
 private:
-  /// Sums of doubles differ in their last digits with the order of adding.
-  static constexpr double kLengthTolerance = 1e-10;
   /// Detours are single precision: a route that may fit exactly gets the benefit of the doubt.
   static constexpr double kDetourError = 1e-6;
   static constexpr double kLeastBreach = 1e-3;

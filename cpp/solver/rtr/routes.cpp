@@ -7,10 +7,6 @@
 namespace sdvrp::rtr {
 namespace {
 
-/// Sums of the same legs in another order differ in their last bits. Moves get half of the
-/// allowance, so that what they accept also passes as a whole route.
-constexpr double kLengthTolerance = 1e-10;
-
 /// What going on to a location adds to a route's length. Adjacent pieces of a customer are one
 /// stop.
 double leg(const Problem& problem, const Distances& distances, Location from, Location to) {
@@ -54,6 +50,7 @@ Node Routes::restOfStop(Piece piece) const {
 }
 
 bool Routes::isShortEnough(const Move& move) const {
+  // Half of the tolerance, so that what a move accepts also passes as a whole route.
   const double limit = problem_.maxRouteLength * (1 + kLengthTolerance / 2);
   return limit == kInfinity || (length(move.first) <= limit && length(move.second) <= limit);
 }
