@@ -1,11 +1,7 @@
 // One solve of one instance, timed, and checked by code that the solver does not share.
-import { type Plan, type PlanLike, type Problem, type SolveOptions, solveSync } from "sdvrp";
+import { type Plan, type PlanLike, type SolveOptions, solveSync } from "sdvrp";
+import * as checker from "../test/support/check.js";
 import type { Instance } from "./instances.js";
-
-// By a computed name, because the tests' code has no types and would fail the strict check.
-const checker: { checkPlan(problem: Problem, plan: PlanLike): void } = await import(
-  new URL("../test/support/check.ts", import.meta.url).href
-);
 
 export interface Measurement {
   plan: Plan;

@@ -1,6 +1,7 @@
 // After 5 % of the orders change: 10 ms from the earlier plan against 100 ms from nothing.
 import { type Customer, type Problem, solveSync } from "sdvrp";
 import { drawFrom, FAMILIES, generate } from "./families.js";
+import { gapOf } from "./instances.js";
 import { formatFigure, formatTable, mean } from "./table.js";
 
 const CUSTOMERS = 200;
@@ -30,7 +31,7 @@ const rows = Object.entries(FAMILIES).map(([name, family]) => {
     const fresh = solveSync(later, { timeLimitMs: 100, seed }).cost;
     return EARLIER_MS.map((timeLimitMs) => {
       const initial = solveSync(earlier, { timeLimitMs, seed });
-      return 100 * (solveSync(later, { timeLimitMs: 10, seed, initial }).cost / fresh - 1);
+      return gapOf(solveSync(later, { timeLimitMs: 10, seed, initial }).cost, fresh);
     });
   });
   return { name, means: EARLIER_MS.map((_, column) => mean(excesses.map((row) => row[column]))) };

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
 import { FAMILIES, generate } from "../bench/families.js";
+import { mean } from "../bench/table.js";
 import { solveSync } from "../lib/index.js";
 import { readProblem } from "../lib/io/index.js";
 import { checkPlan } from "./support/check.js";
@@ -19,7 +20,6 @@ function costOf(problem, options) {
 }
 
 const gap = (cost, best) => 100 * (cost / best - 1);
-const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
 describe("generated problems", SLOW, () => {
   // The costs that a million iterations reached for 120 customers.

@@ -7,10 +7,6 @@ export interface Budget {
   iterations?: number;
 }
 
-export function timeBudget(timeLimitMs: number): Budget {
-  return { label: formatTime(timeLimitMs), timeLimitMs };
-}
-
 /** Reads `100ms`, `2s`, a count of iterations, or `default`. */
 export function parseBudget(text: string): Budget {
   if (text === "default") return { label: text };
@@ -19,5 +15,6 @@ export function parseBudget(text: string): Budget {
   }
   const time = /^(\d+(?:\.\d+)?)(ms|s)$/.exec(text);
   if (!time) throw new Error(`a budget is like 100ms, 2s, 50000 or default, got "${text}"`);
-  return timeBudget(Number(time[1]) * (time[2] === "s" ? 1000 : 1));
+  const timeLimitMs = Number(time[1]) * (time[2] === "s" ? 1000 : 1);
+  return { label: formatTime(timeLimitMs), timeLimitMs };
 }
