@@ -1,7 +1,7 @@
 import type { AddressInfo } from "node:net";
 import { wholeNumberRule } from "../model/fields.js";
-import { createApp } from "../server/app.js";
-import { HTTP_DEFAULTS, HTTP_SETTINGS } from "../server/http-settings.js";
+import { createApp } from "../server/http/app.js";
+import { HTTP_DEFAULTS, HTTP_SETTINGS } from "../server/http/settings.js";
 import { EXIT } from "./exit.js";
 import { type Command, type Flags, usageError } from "./flags.js";
 import { capFlags, readCaps, shutdownSignal } from "./service.js";

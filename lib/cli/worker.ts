@@ -1,5 +1,5 @@
-import { DEFAULT_QUEUE } from "../server/queue-connection.js";
-import { createWorker, DEFAULT_LOCK_MS } from "../server/queue-worker.js";
+import { DEFAULT_QUEUE } from "../server/queue/connection.js";
+import { createWorker, DEFAULT_LOCK_MS } from "../server/queue/worker.js";
 import { DURATION_MS } from "../server/settings.js";
 import { EXIT } from "./exit.js";
 import { type Command, type Flags, usageError } from "./flags.js";

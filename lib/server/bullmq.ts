@@ -4,7 +4,7 @@ export {
   type QueueClient,
   type QueueClientOptions,
   type WaitOptions,
-} from "./queue-client.js";
-export type { QueueOptions } from "./queue-connection.js";
-export { createWorker, type QueueWorker, type QueueWorkerOptions } from "./queue-worker.js";
+} from "./queue/client.js";
+export type { QueueOptions } from "./queue/connection.js";
+export { createWorker, type QueueWorker, type QueueWorkerOptions } from "./queue/worker.js";
 export type { JsonSolveOptions } from "./request.js";

@@ -1,21 +1,21 @@
 import { randomUUID } from "node:crypto";
 import type { EventEmitter } from "node:events";
 import type { Queue, QueueEvents } from "bullmq";
-import { SdvrpError } from "../model/error.js";
-import type { Plan } from "../model/plan.js";
-import type { Problem } from "../model/problem.js";
-import { AbortError, throwIfAborted, watchSignal } from "../native/signals.js";
-import { readOptions } from "../solve/options.js";
+import { SdvrpError } from "../../model/error.js";
+import type { Plan } from "../../model/plan.js";
+import type { Problem } from "../../model/problem.js";
+import { AbortError, throwIfAborted, watchSignal } from "../../native/signals.js";
+import { readOptions } from "../../solve/options.js";
+import type { JsonSolveOptions } from "../request.js";
+import { checkSettings, DURATION_MS } from "../settings.js";
 import {
   connect,
   disconnect,
   prepareQueue,
   QUEUE_SETTINGS,
   type QueueOptions,
-} from "./queue-connection.js";
-import { type JobData, readFailure, writeJob } from "./queue-job.js";
-import type { JsonSolveOptions } from "./request.js";
-import { checkSettings, DURATION_MS } from "./settings.js";
+} from "./connection.js";
+import { type JobData, readFailure, writeJob } from "./job.js";
 
 export interface QueueClientOptions extends QueueOptions {
   /** How long Redis keeps a finished job for `result`. Default one hour. */

@@ -1,7 +1,7 @@
 import type { ConnectionOptions, QueueBase } from "bullmq";
-import { SdvrpError } from "../model/error.js";
-import { isFields, type Rule } from "../model/fields.js";
-import { importPeers } from "./peer.js";
+import { SdvrpError } from "../../model/error.js";
+import { isFields, type Rule } from "../../model/fields.js";
+import { importPeers } from "../peer.js";
 
 /** Where the jobs are. A client and its workers must agree on all of it. */
 export interface QueueOptions {

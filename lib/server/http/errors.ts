@@ -1,5 +1,5 @@
 import type { FastifyError, FastifyReply } from "fastify";
-import { SdvrpError, type SdvrpErrorCode } from "../model/error.js";
+import { SdvrpError, type SdvrpErrorCode } from "../../model/error.js";
 
 export const STATUS_BY_CODE = {
   PARSE_ERROR: 400,

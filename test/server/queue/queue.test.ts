@@ -4,12 +4,12 @@ import { createServer } from "node:net";
 import { Queue } from "bullmq";
 import { Redis } from "ioredis";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
-import { SdvrpError, solve } from "../../lib/index.js";
-import { createClient, createWorker } from "../../lib/server/bullmq.js";
-import { CappedSolver } from "../../lib/server/capped-solver.js";
-import { checkPlan } from "../support/check.js";
-import { busy, FOREVER_MS, small, until } from "./fixtures.js";
-import { hasRedis, startRedis, startWorker } from "./processes.js";
+import { SdvrpError, solve } from "../../../lib/index.js";
+import { createClient, createWorker } from "../../../lib/server/bullmq.js";
+import { CappedSolver } from "../../../lib/server/capped-solver.js";
+import { checkPlan } from "../../support/check.js";
+import { busy, FOREVER_MS, small, until } from "../fixtures.js";
+import { hasRedis, startRedis, startWorker } from "../processes.js";
 
 if (!hasRedis) {
   const why = "redis-server is not on the PATH";

@@ -2,10 +2,10 @@ import { once } from "node:events";
 import http from "node:http";
 import Fastify from "fastify";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { solve } from "../../lib/index.js";
-import sdvrp from "../../lib/server/fastify.js";
-import { checkPlan } from "../support/check.js";
-import { busy, FOREVER_MS, small, until } from "./fixtures.js";
+import { solve } from "../../../lib/index.js";
+import sdvrp from "../../../lib/server/fastify.js";
+import { checkPlan } from "../../support/check.js";
+import { busy, FOREVER_MS, small, until } from "../fixtures.js";
 
 async function serve(options = {}, app = Fastify()) {
   onTestFinished(() => app.close());

@@ -1,6 +1,6 @@
-import { STATUS_BY_CODE } from "./http-errors.js";
-import type { Schema } from "./json-schema.js";
-import { planSchema, solveRequestSchema, verifyRequestSchema } from "./schemas.js";
+import type { Schema } from "../json-schema.js";
+import { planSchema, solveRequestSchema, verifyRequestSchema } from "../schemas.js";
+import { STATUS_BY_CODE } from "./errors.js";
 
 /** The version of the HTTP interface, which changes far less often than the package's. */
 const API_VERSION = "1";

@@ -1,9 +1,9 @@
-import { SdvrpError, type SdvrpErrorCode } from "../model/error.js";
-import { isFields } from "../model/fields.js";
-import type { Matrix, Problem } from "../model/problem.js";
-import { validateProblem } from "../model/validate.js";
-import { describeValue } from "../model/wording.js";
-import { type JsonSolveOptions, readSolveRequest, type SolveRequest } from "./request.js";
+import { SdvrpError, type SdvrpErrorCode } from "../../model/error.js";
+import { isFields } from "../../model/fields.js";
+import type { Matrix, Problem } from "../../model/problem.js";
+import { validateProblem } from "../../model/validate.js";
+import { describeValue } from "../../model/wording.js";
+import { type JsonSolveOptions, readSolveRequest, type SolveRequest } from "../request.js";
 
 /** Jobs outlive deployments: every later release must still read this version. */
 const JOB_VERSION = 1;

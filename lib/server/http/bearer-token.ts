@@ -1,7 +1,7 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import type { onRequestHookHandler } from "fastify";
-import { SdvrpError } from "../model/error.js";
-import { sendError } from "./http-errors.js";
+import { SdvrpError } from "../../model/error.js";
+import { sendError } from "./errors.js";
 
 /** A hook that answers 401 unless the request bears `token`. */
 export function requireToken(token: string): onRequestHookHandler {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { readJob, writeJob } from "../../lib/server/queue-job.js";
-import { small } from "./fixtures.js";
+import { readJob, writeJob } from "../../../lib/server/queue/job.js";
+import { small } from "../fixtures.js";
 
 const pair = { customers: [{ demand: 1 }], capacity: 1 };
 

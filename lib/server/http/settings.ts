@@ -1,8 +1,8 @@
 import { constants } from "node:buffer";
-import { type Rule, wholeNumberRule } from "../model/fields.js";
-import { defaultThreads } from "../solve/solver.js";
-import { CAP_SETTINGS, type Caps } from "./capped-solver.js";
-import { checkSettings, DURATION_MS } from "./settings.js";
+import { type Rule, wholeNumberRule } from "../../model/fields.js";
+import { defaultThreads } from "../../solve/solver.js";
+import { CAP_SETTINGS, type Caps } from "../capped-solver.js";
+import { checkSettings, DURATION_MS } from "../settings.js";
 
 export interface PluginOptions extends Caps {
   /** How many solves may wait for a thread. Past it the answer is 503. */

@@ -1,17 +1,17 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Job, Worker } from "bullmq";
-import type { Plan } from "../model/plan.js";
-import { defaultThreads } from "../solve/solver.js";
-import { CAP_SETTINGS, CappedSolver, type Caps } from "./capped-solver.js";
+import type { Plan } from "../../model/plan.js";
+import { defaultThreads } from "../../solve/solver.js";
+import { CAP_SETTINGS, CappedSolver, type Caps } from "../capped-solver.js";
+import { checkSettings, DURATION_MS } from "../settings.js";
 import {
   connect,
   disconnect,
   prepareQueue,
   QUEUE_SETTINGS,
   type QueueOptions,
-} from "./queue-connection.js";
-import { readJob, writeFinalFailure } from "./queue-job.js";
-import { checkSettings, DURATION_MS } from "./settings.js";
+} from "./connection.js";
+import { readJob, writeFinalFailure } from "./job.js";
 
 export interface QueueWorkerOptions extends QueueOptions, Caps {
   /** How long a worker may be silent before its jobs go to another. Default 30 s. */

@@ -1,8 +1,8 @@
 import type { FastifyInstance } from "fastify";
-import sdvrp, { type PluginOptions } from "./fastify.js";
-import { sendError } from "./http-errors.js";
-import { HTTP_DEFAULTS } from "./http-settings.js";
-import { importPeers } from "./peer.js";
+import { importPeers } from "../peer.js";
+import { sendError } from "./errors.js";
+import sdvrp from "./plugin.js";
+import { HTTP_DEFAULTS, type PluginOptions } from "./settings.js";
 
 /** For a request to arrive whole. Without it, stalled uploads would hold memory for ever. */
 const UPLOAD_TIMEOUT_MS = 60_000;

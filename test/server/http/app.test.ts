@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { createApp } from "../../lib/server/app.js";
-import { CappedSolver } from "../../lib/server/capped-solver.js";
-import { checkPlan } from "../support/check.js";
-import { small } from "./fixtures.js";
+import { CappedSolver } from "../../../lib/server/capped-solver.js";
+import { createApp } from "../../../lib/server/http/app.js";
+import { checkPlan } from "../../support/check.js";
+import { small } from "../fixtures.js";
 
 test("a failure of the server is a 500 whose cause goes only to the log", async () => {
   const app = await createApp({ threads: 1 });
