@@ -3,8 +3,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { solveSync } from "sdvrp";
-import { runCommand } from "./command.js";
-import { FAMILIES, generate } from "./families.js";
+import { FAMILIES, generate } from "./problems/families.js";
+import { runCommand } from "./support/command.js";
 
 const SIZES = [60, 180];
 const YARDSTICK = { iterations: 500_000, seed: 0 };

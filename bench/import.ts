@@ -2,7 +2,7 @@
 //   npx tsx bench/import.ts [--runs 40]
 import { execFileSync } from "node:child_process";
 import { parseArgs } from "node:util";
-import { describeMs } from "./percentile.js";
+import { describeMs } from "./support/percentile.js";
 
 const { values } = parseArgs({ options: { runs: { type: "string", default: "40" } } });
 

@@ -1,9 +1,9 @@
 // Redoes Tables 2 to 9 of Torkzaban, Gholami, Baras and Golden (2024) with engine "rtr".
 import { parseArgs } from "node:util";
-import { runCommand, showStatus } from "./command.js";
-import { gapOf, type Instance, type Row, readInstances, readRows } from "./instances.js";
-import { measure, warmUp } from "./measure.js";
-import { formatFigure, formatTable, mean } from "./table.js";
+import { gapOf, type Instance, type Row, readInstances, readRows } from "./problems/instances.js";
+import { runCommand, showStatus } from "./support/command.js";
+import { measure, warmUp } from "./support/measure.js";
+import { formatFigure, formatTable, mean } from "./support/table.js";
 
 const HELP = `Redoes the paper's Tables 2 to 9 with engine "rtr", beside the printed values.
 
@@ -98,7 +98,7 @@ function quoted(title: string, column: string): Column {
 }
 
 function runInstances(instances: Instance[], seed: number): Entry[] {
-  const printedRows = readRows(new URL("paper.csv", import.meta.url));
+  const printedRows = readRows(new URL("support/paper.csv", import.meta.url));
   warmUp(instances[0]);
   const entries = instances.map((instance, index) => {
     showStatus(`${instance.name} (${index + 1} of ${instances.length})`);

@@ -8,7 +8,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { createSolver, type Problem, type SolveOptions, solve, solveSync } from "sdvrp";
 import { scatteredProblem, seededRandom } from "../test/support/problems.js";
-import { describeMs, percentile } from "./percentile.js";
+import { describeMs, percentile } from "./support/percentile.js";
 
 const { values, positionals } = parseArgs({
   options: { seconds: { type: "string", default: "3" } },

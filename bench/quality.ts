@@ -1,8 +1,6 @@
 // The gap to the best-known costs, by budget, beside other solvers. See `npm run bench -- --help`.
 import { writeFileSync } from "node:fs";
-import { runCommand, showStatus } from "./command.js";
-import { type Instance, readInstances } from "./instances.js";
-import { measure, warmUp } from "./measure.js";
+import { type Instance, readInstances } from "./problems/instances.js";
 import { runPeer } from "./quality/peer.js";
 import { drawPlot } from "./quality/plot.js";
 import { referenceRuns } from "./quality/references.js";
@@ -19,6 +17,8 @@ import {
 } from "./quality/results.js";
 import { groupBy } from "./quality/series.js";
 import { HELP, readSettings, type Settings } from "./quality/settings.js";
+import { runCommand, showStatus } from "./support/command.js";
+import { measure, warmUp } from "./support/measure.js";
 
 await runCommand(async () => {
   const settings = readSettings(process.argv.slice(2));

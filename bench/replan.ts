@@ -1,8 +1,8 @@
 // After 5 % of the orders change: 10 ms from the earlier plan against 100 ms from nothing.
 import { type Customer, type Problem, solveSync } from "sdvrp";
-import { drawFrom, FAMILIES, generate } from "./families.js";
-import { gapOf } from "./instances.js";
-import { formatFigure, formatTable, mean } from "./table.js";
+import { drawFrom, FAMILIES, generate } from "./problems/families.js";
+import { gapOf } from "./problems/instances.js";
+import { formatFigure, formatTable, mean } from "./support/table.js";
 
 const CUSTOMERS = 200;
 const CHANGES = 10;

@@ -2,9 +2,9 @@
 // Each size runs in a process of its own, so that its peak memory is its own.
 import { execFileSync } from "node:child_process";
 import { solveSync, verify } from "sdvrp";
-import { FAMILIES, generate } from "./families.js";
-import { percentile } from "./percentile.js";
-import { formatFigure, formatTable, formatTime } from "./table.js";
+import { FAMILIES, generate } from "./problems/families.js";
+import { percentile } from "./support/percentile.js";
+import { formatFigure, formatTable, formatTime } from "./support/table.js";
 
 const SIZES = [1000, 10_000, 30_000, 100_000];
 const DEFAULT_SIZES = [5, 10, 20, 50, 200, 1000, 10_000];

@@ -6,10 +6,11 @@ import { Agent, type IncomingMessage, request } from "node:http";
 import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
+import type { Plan } from "sdvrp";
 import { startServe } from "../test/server/processes.js";
 import { checkPlan } from "../test/support/check.js";
 import { scatteredProblem } from "../test/support/problems.js";
-import { describeMs } from "./percentile.js";
+import { describeMs } from "./support/percentile.js";
 
 const OVERLOAD = 10;
 const MAX_REQUESTS = 100_000;
@@ -54,7 +55,7 @@ async function askForPlan(): Promise<string> {
   const answer = await json(response);
   if (response.statusCode === 503 && response.headers["retry-after"]) return "503";
   if (response.statusCode !== 200) throw new Error(`status ${response.statusCode}`);
-  checkPlan(problem, answer);
+  checkPlan(problem, answer as Plan);
   return "valid plan";
 }
 

@@ -4,8 +4,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import type { PlanLike, Problem, Route } from "sdvrp";
-import type { Instance } from "../instances.js";
-import { checkPlan } from "../measure.js";
+import type { Instance } from "../problems/instances.js";
+import { checkPlan } from "../support/measure.js";
 import type { Budget } from "./budget.js";
 import { describeInstance, planIfRecord, type Run } from "./results.js";
 

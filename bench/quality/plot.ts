@@ -1,5 +1,5 @@
 // Mean gap against time, as an SVG.
-import { formatTime } from "../table.js";
+import { formatTime } from "../support/table.js";
 import type { Run } from "./results.js";
 import { gapsByInstance, gatherSeries, groupBy, meanGap, type Series } from "./series.js";
 

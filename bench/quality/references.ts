@@ -1,5 +1,5 @@
 // The figures of other solvers that reference.csv quotes.
-import type { Instance, Suite } from "../instances.js";
+import type { Instance, Suite } from "../problems/instances.js";
 import { parseBudget } from "./budget.js";
 import { describeInstance, type Run } from "./results.js";
 

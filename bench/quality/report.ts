@@ -1,6 +1,6 @@
 // The results of one suite, as Markdown.
-import { gapOf } from "../instances.js";
-import { formatFigure, formatTable, formatTime, mean } from "../table.js";
+import { gapOf } from "../problems/instances.js";
+import { formatFigure, formatTable, formatTime, mean } from "../support/table.js";
 import type { Run } from "./results.js";
 import { gapsByInstance, gatherSeries, groupBy, meanGap, type Series } from "./series.js";
 

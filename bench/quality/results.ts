@@ -2,7 +2,7 @@
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import type { PlanLike } from "sdvrp";
-import type { Instance, Suite } from "../instances.js";
+import type { Instance, Suite } from "../problems/instances.js";
 import type { Budget } from "./budget.js";
 
 /** Best-known costs are printed to two decimals, rounded or cut off. */

@@ -1,6 +1,6 @@
 // Runs gathered by solver and budget.
-import { gapOf } from "../instances.js";
-import { mean } from "../table.js";
+import { gapOf } from "../problems/instances.js";
+import { mean } from "../support/table.js";
 import type { Budget } from "./budget.js";
 import type { Run } from "./results.js";
 

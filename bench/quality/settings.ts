@@ -1,7 +1,7 @@
 // The command line of the quality benchmark.
 import { parseArgs } from "node:util";
 import type { SolveOptions, SplitFunction } from "sdvrp";
-import { SUITES, type Suite } from "../instances.js";
+import { SUITES, type Suite } from "../problems/instances.js";
 import { type Budget, parseBudget } from "./budget.js";
 import type { Peer } from "./peer.js";
 

@@ -5,9 +5,10 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { formatProblem, parseProblem, readProblem } from "../../lib/io/index.js";
 import { MAX_FILE_BYTES } from "../../lib/io/limits.js";
+import { anyProblem } from "../support/arbitraries.js";
 import { legDistance } from "../support/check.js";
 import { expectError } from "../support/errors.js";
-import { anyProblem, lineProblem, matrixProblem, runs } from "../support/problems.js";
+import { lineProblem, matrixProblem, runs } from "../support/problems.js";
 import { failure, SHOPS, scratch } from "./files.js";
 
 const DIMACS = "2 100\n60 90\n0 0\n10 0\n20 -0\n";

@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { solveSync, verify } from "../../lib/index.js";
+import { anyProblem } from "../support/arbitraries.js";
 import { checkPlan } from "../support/check.js";
 import { optimalCost } from "../support/exhaustive.js";
-import { anyProblem, runs } from "../support/problems.js";
+import { runs } from "../support/problems.js";
 
 /** The plan, checked, or undefined if the solve gave up with one of these codes. */
 function attempt(problem, options, codes = ["INFEASIBLE", "NO_PLAN_FOUND"]) {

@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { splitDemands } from "../../lib/index.js";
+import { anyProblem } from "../support/arbitraries.js";
 import { expectError } from "../support/errors.js";
-import { anyProblem, lineProblem, matrixProblem, runs } from "../support/problems.js";
+import { lineProblem, matrixProblem, runs } from "../support/problems.js";
 
 /** The quantities of each customer that has pieces. */
 function cuts(problem, split) {

@@ -1,20 +1,23 @@
 // Checks a plan against its problem. It shares no code with lib/, and counts in BigInt.
 import assert from "node:assert/strict";
+import type { Place, PlanLike, Problem } from "sdvrp";
 
-const toMillionths = (quantity) => BigInt(quantity.toFixed(6).replace(".", ""));
+const toMillionths = (quantity: number) => BigInt(quantity.toFixed(6).replace(".", ""));
 
-function unitVector({ lat, lon }) {
+function unitVector({ lat = 0, lon = 0 }: Place) {
   const [phi, lambda] = [lat, lon].map((degrees) => (degrees * Math.PI) / 180);
   return [Math.cos(phi) * Math.cos(lambda), Math.cos(phi) * Math.sin(lambda), Math.sin(phi)];
 }
 
 /** Between two positions: 0 is the depot, and customers count from 1. */
-export function legDistance(problem, from, to) {
+export function legDistance(problem: Problem, from: number, to: number) {
   const { matrix, depot, customers } = problem;
   if (from === to) return 0;
   if (matrix instanceof Float64Array) return matrix[from * (customers.length + 1) + to];
   if (matrix) return matrix[from][to] ?? Infinity;
-  const [a, b] = [from, to].map((position) => (position ? customers[position - 1] : depot));
+  const [a, b] = [from, to].map(
+    (position) => (position ? customers[position - 1] : depot) as Required<Place>,
+  );
   if (a.lat !== undefined) {
     const [u, v] = [unitVector(a), unitVector(b)];
     const chord = Math.hypot(...u.map((value, axis) => value - v[axis]));
@@ -26,13 +29,16 @@ export function legDistance(problem, from, to) {
 }
 
 /** Throws unless the plan keeps every rule of the problem and states its figures correctly. */
-export function checkPlan(problem, plan) {
+export function checkPlan(problem: Problem, plan: PlanLike) {
   const { customers } = problem;
   const positions = new Map(customers.map(({ id }, index) => [id ?? index + 1, index + 1]));
-  const deliveries = customers.map(() => []);
+  const deliveries = customers.map((): bigint[] => []);
   const slack = problem.depot?.lat === undefined ? 0 : 1e-8;
-  const assertClose = (stated, actual, name) =>
-    assert(Math.abs(stated - actual) <= 1e-9 * actual + slack, `${name} ${stated} is ${actual}`);
+  const assertClose = (stated: number | undefined, actual: number, name: string) =>
+    assert(
+      Math.abs(Number(stated) - actual) <= 1e-9 * actual + slack,
+      `${name} ${stated} is ${actual}`,
+    );
   let total = 0;
   let stopCount = 0;
 
@@ -56,7 +62,7 @@ export function checkPlan(problem, plan) {
     distance += legDistance(problem, previous, 0);
     assert(Number.isFinite(distance), "a route takes a missing road");
     assert(load <= toMillionths(Math.min(problem.capacity, 1e20)), "a route is over capacity");
-    assert.equal(toMillionths(route.load), load, "a route misstates its load");
+    assert.equal(toMillionths(Number(route.load)), load, "a route misstates its load");
     assertClose(route.distance, distance, "route distance");
     const longest = (problem.maxRouteLength ?? Infinity) * (1 + 1e-9) + slack;
     assert(distance + service <= longest, `a route of ${distance + service} is too long`);
@@ -73,7 +79,7 @@ export function checkPlan(problem, plan) {
     assert.equal(delivered, demand, `${name} does not get its demand`);
     const mostStops = customer.maxVisits ?? problem.maxVisits ?? Infinity;
     assert(stops.length <= mostStops, `${name} has too many stops`);
-    const isEnough = (quantity) => quantity >= least || quantity === demand;
+    const isEnough = (quantity: bigint) => quantity >= least || quantity === demand;
     assert(stops.every(isEnough), `${name} has a stop below minDelivery`);
   });
 

@@ -1,7 +1,7 @@
 // One solve of one instance, timed, and checked by code that the solver does not share.
 import { type Plan, type PlanLike, type SolveOptions, solveSync } from "sdvrp";
-import * as checker from "../test/support/check.js";
-import type { Instance } from "./instances.js";
+import * as checker from "../../test/support/check.js";
+import type { Instance } from "../problems/instances.js";
 
 export interface Measurement {
   plan: Plan;
