@@ -1,4 +1,3 @@
-import { getSystemErrorMap } from "node:util";
 import { SdvrpError } from "../model/error.js";
 import { describeValue } from "../model/wording.js";
 
@@ -19,7 +18,7 @@ export function unsupported(cause: string, features: string, advice?: string): S
 }
 
 /** The command-line flag for an option: `--max-vehicles` for `maxVehicles`. */
-function flagOf(option: string): string {
+export function flagOf(option: string): string {
   return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
@@ -31,5 +30,6 @@ export function describeOption(option: string): string {
 /** As in "no such file or directory". */
 export function describeSystemError(error: unknown): string {
   const { errno, message } = error as NodeJS.ErrnoException;
-  return getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
+  if (errno === undefined) return message;
+  return process.getBuiltinModule("node:util").getSystemErrorMap().get(errno)?.[1] ?? message;
 }

@@ -15,10 +15,10 @@ import { readSource, type Source } from "./source.js";
 import { EXPECTED_HEADER, locateInText, locateInWorkbook } from "./table/locate.js";
 import { type MatrixSource, readMatrix } from "./table/matrix.js";
 import { type Orders, readOrders } from "./table/orders.js";
-import { parseWorkbook } from "./table/workbook.js";
 import { decodeText, isZip } from "./text.js";
 import { isTsplib } from "./tsplib/document.js";
 import { parseTsplib } from "./tsplib/parse.js";
+import { parseWorkbook } from "./workbook/workbook.js";
 
 /** What a file holds. Only a table says more than the draft. */
 type Contents = Partial<Omit<Orders, "draft">> & { draft: unknown };
@@ -36,7 +36,7 @@ export async function readProblem(
   const matrixSource = isPath ? await readMatrix(matrix, options) : givenMatrix(matrix);
   return readSource(source, async (bytes) => {
     const contents = isZip(bytes)
-      ? readOrders(locateInWorkbook(await parseWorkbook(bytes), options), options)
+      ? readOrders(locateInWorkbook(parseWorkbook(bytes), options), options)
       : parseText(decodeText(bytes, options), options);
     return complete(contents, matrixSource, options);
   });

@@ -1,5 +1,3 @@
-import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
 import { SdvrpError } from "../model/error.js";
 import { badValue } from "../model/fields.js";
 import { describeSystemError, parseError } from "./errors.js";
@@ -21,7 +19,7 @@ export async function readSource<T>(
   }
 }
 
-function isPath(source: Source): source is string | URL {
+export function isPath(source: unknown): source is string | URL {
   return typeof source === "string" || source instanceof URL;
 }
 
@@ -34,13 +32,19 @@ async function readBytes(source: Source): Promise<Uint8Array> {
     throw badValue("INVALID_OPTIONS", "source", "a path, a URL, bytes or a stream", source);
   }
   try {
-    if (!isPath(source)) return await collect(source);
-    checkBytes((await stat(source)).size);
-    return await collect(createReadStream(source));
+    return await collect(isPath(source) ? await openFile(source) : source);
   } catch (error) {
     if (error instanceof SdvrpError) throw error;
     throw parseError(`cannot be read: ${describeSystemError(error)}`, error);
   }
+}
+
+/** Node's modules are asked for only here, so that the readers also run in a browser. */
+async function openFile(path: string | URL): Promise<AsyncIterable<Uint8Array>> {
+  const fs = globalThis.process?.getBuiltinModule?.("node:fs");
+  if (!fs) throw new Error("there are no files here; give its bytes");
+  checkBytes((await fs.promises.stat(path)).size);
+  return fs.createReadStream(path);
 }
 
 /** Counts as it goes, because a pipe has no size to ask for. */
@@ -48,10 +52,20 @@ async function collect(stream: AsyncIterable<Uint8Array | string>): Promise<Uint
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of stream) {
-    const bytes = typeof chunk === "string" ? Buffer.from(chunk) : chunk;
+    const bytes = typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk;
     size += bytes.length;
     checkBytes(size);
     chunks.push(bytes);
   }
-  return Buffer.concat(chunks);
+  return joinBytes(chunks);
+}
+
+export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  return bytes;
 }

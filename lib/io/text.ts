@@ -1,4 +1,3 @@
-import { isUtf8 } from "node:buffer";
 import { SdvrpError } from "../model/error.js";
 import { badValue } from "../model/fields.js";
 import { describeOption, parseError } from "./errors.js";
@@ -47,6 +46,11 @@ export function decodeText(content: string | Uint8Array, options: TextOptions): 
   return text;
 }
 
+/** For formats that allow only UTF-8 and UTF-16. */
+export function decodeMarked(bytes: Uint8Array): string {
+  return new TextDecoder(markedEncoding(bytes) ?? "utf-8").decode(bytes);
+}
+
 /** The number of the line, from 1, that holds this offset. */
 export function lineAt(text: string, offset: number): number {
   let line = 1;
@@ -61,7 +65,10 @@ function startsWith(bytes: Uint8Array, signature: string): boolean {
 function decodeBytes(bytes: Uint8Array, { encoding, onWarning }: TextOptions): string {
   const other = OTHER_SIGNATURES.find(([signature]) => startsWith(bytes, signature));
   if (other) throw new SdvrpError("UNSUPPORTED", `the file is ${other[1]}`);
-  const known = markedEncoding(bytes) ?? (isUtf8(bytes) ? "utf-8" : encoding);
+  const marked = markedEncoding(bytes);
+  const utf8 = marked ? undefined : tryUtf8(bytes);
+  if (utf8 !== undefined) return utf8;
+  const known = marked ?? encoding;
   const text = decode(bytes, known ?? "windows-1252");
   if (known || text.includes("\0")) return text;
 
@@ -92,6 +99,14 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   });
   if (Math.abs(zeros[0] - zeros[1]) <= head.length / 8) return undefined;
   return zeros[0] > zeros[1] ? "utf-16be" : "utf-16le";
+}
+
+function tryUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
 }
 
 function decode(bytes: Uint8Array, encoding: string): string {

@@ -1,4 +1,6 @@
-import { createRequire } from "node:module";
+// Cells as people's programs write them: RFC 4180, but with spaces around cells, rows of any width
+// and quotes inside a cell that needed none. The libraries that allow all that take four times as long.
+
 import { parseError } from "../errors.js";
 import { checkCount, MAX_CELLS, MAX_ROWS } from "../limits.js";
 import type { Table } from "./table.js";
@@ -9,70 +11,65 @@ export const SEPARATORS = [",", ";", "\t", "|", " "];
 /** Room for any title and header. */
 const HEAD_LENGTH = 64 * 1024;
 
-/** Enough that orders outnumber the rows above the header. */
-const SAMPLE_ROWS = 300;
-
 export function parseDelimited(text: string, separator: string): Table {
   const prepared = separator === " " ? collapseSpaces(text) : text;
   checkCount("the table has", occurrences(prepared, "\n"), "rows", MAX_ROWS);
   checkCount("the table has", occurrences(prepared, separator), "cells", MAX_CELLS);
-  const width = usualWidth(parseHead(text, separator, SAMPLE_ROWS));
-  // csv-parse builds an error, even if told to ignore it, for each row that is not as wide as the
-  // first. That is most of the time for a table with a title, so a row of the usual width goes first.
-  const firstRow = new Array(width).fill("-").join(separator);
-  const { rows, fault } = splitRows(`${firstRow}\n${prepared}`, separator, null);
-  rows.shift();
-  if (fault === undefined) return { rows, separator };
-  throw parseError(`row ${rows.length + 1}: a quoted cell does not end where it should`, fault);
+  const { rows, isWhole } = splitRows(prepared, separator, Infinity);
+  if (isWhole) return { rows, separator };
+  throw parseError(`row ${rows.length + 1}: a quoted cell does not end where it should`);
 }
 
 /** The first rows, as far as this separator makes sense of them. */
 export function parseHead(text: string, separator: string, count: number): Table {
   const head = text.slice(0, HEAD_LENGTH);
   const { rows } = splitRows(separator === " " ? collapseSpaces(head) : head, separator, count);
-  return { rows: rows.slice(0, count), separator };
+  return { rows, separator };
 }
 
 function splitRows(
   text: string,
   separator: string,
-  count: number | null,
-): { rows: string[][]; fault?: unknown } {
-  // `require` loads it on first use and lets parseProblem stay synchronous.
-  const csv: typeof import("csv-parse/sync") = createRequire(import.meta.url)("csv-parse/sync");
+  count: number,
+): { rows: string[][]; isWhole: boolean } {
   const rows: string[][] = [];
-  // Blank lines are skipped for speed, and put back so that rows keep their numbers.
-  let blanks = 0;
-  const restoreBlanks = (skipped: number): void => {
-    for (; blanks < skipped; blanks++) rows.push([""]);
-  };
-  try {
-    csv.parse(text, {
-      delimiter: separator,
-      record_delimiter: "\n",
-      relax_column_count: true,
-      relax_quotes: true,
-      skip_empty_lines: true,
-      trim: true,
-      to: count,
-      on_record: (cells: string[], { empty_lines }) => {
-        restoreBlanks(empty_lines);
-        rows.push(cells.map((cell) => cell.trim()));
-        return null;
-      },
-    });
-    return { rows };
-  } catch (fault) {
-    if (!(fault instanceof csv.CsvError)) throw fault;
-    restoreBlanks(Number(fault.empty_lines));
-    return { rows, fault };
+  let cells: string[] = [];
+  let at = 0;
+  while (rows.length < count && (at < text.length || cells.length > 0)) {
+    while (text[at] === " " || (text[at] === "\t" && separator !== "\t")) at++;
+    const isQuoted = text[at] === '"';
+    const closing = isQuoted ? closingQuote(text, at) : at;
+    if (closing < 0) return { rows, isWhole: false };
+    const end = endOfCell(text, closing, separator);
+    const written = text.slice(at, end).trim();
+    if (!isQuoted) cells.push(written);
+    else if (at + written.length === closing + 1) cells.push(unquote(written));
+    // As in `"Mill" Café`. Over several lines, it is a stray quote that would swallow rows.
+    else if (written.includes("\n")) return { rows, isWhole: false };
+    else cells.push(written);
+    at = end + 1;
+    if (text[end] === separator) continue;
+    rows.push(cells);
+    cells = [];
   }
+  return { rows, isWhole: true };
 }
 
-function usualWidth({ rows }: Table): number {
-  const widths = rows.map((cells) => cells.length).filter((width) => width > 1);
-  widths.sort((a, b) => a - b);
-  return widths[widths.length >> 1] ?? 1;
+/** -1 if there is none. Two quotes together stand for one. */
+function closingQuote(text: string, opening: number): number {
+  let at = text.indexOf('"', opening + 1);
+  while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
+  return at;
+}
+
+function endOfCell(text: string, from: number, separator: string): number {
+  let at = from;
+  while (at < text.length && text[at] !== separator && text[at] !== "\n") at++;
+  return at;
+}
+
+function unquote(written: string): string {
+  return written.slice(1, -1).replaceAll('""', '"').trim();
 }
 
 function collapseSpaces(text: string): string {

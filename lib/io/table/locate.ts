@@ -4,8 +4,7 @@ import { describeOption, parseError } from "../errors.js";
 import type { ReadProblemOptions } from "../options.js";
 import { parseDelimited, parseHead, SEPARATORS } from "./delimited.js";
 import { bestHeader, describeChoice, findHeader, type Header, MAX_HEADER_ROW } from "./header.js";
-import { foldName } from "./table.js";
-import type { Sheet } from "./workbook.js";
+import { foldName, type Table } from "./table.js";
 
 export const EXPECTED_HEADER = `a header that names demand, and x and y or lat and lon; other titles need ${describeChoice("demand")}`;
 
@@ -17,7 +16,7 @@ export function locateInText(text: string, options: ReadProblemOptions): Header 
   return header && { ...header, table: parseDelimited(text, header.table.separator as string) };
 }
 
-export function locateInWorkbook(sheets: readonly Sheet[], options: ReadProblemOptions): Header {
+export function locateInWorkbook(sheets: readonly Table[], options: ReadProblemOptions): Header {
   const { sheet: title } = options;
   const named = sheets.filter((sheet) => !title || foldName(sheet.title) === foldName(title));
   if (title && named.length === 0) {

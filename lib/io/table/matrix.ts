@@ -7,10 +7,10 @@ import { checkCount } from "../limits.js";
 import type { ReadProblemOptions } from "../options.js";
 import { readSource } from "../source.js";
 import { decodeText, isZip } from "../text.js";
+import { parseWorkbook } from "../workbook/workbook.js";
 import { parseDelimited } from "./delimited.js";
 import { isNumeric, markImpliedBy, markShownBy, NumberReader } from "./numbers.js";
 import { type Cell, describeRow, foldName, isFilled, type Table } from "./table.js";
-import { parseWorkbook } from "./workbook.js";
 
 /** Gives the matrix for places of these names, the depot's first. */
 export type MatrixSource = (names: readonly string[]) => { entries: unknown; isLabelled: boolean };
@@ -38,7 +38,7 @@ export function readMatrix(path: string | URL, options: ReadProblemOptions): Pro
       return (names) => arrange({ ...table, name: String(path) }, names, options);
     };
     if (isZip(bytes)) {
-      const sheets = (await parseWorkbook(bytes)).filter(({ rows }) => rows.length > 0);
+      const sheets = parseWorkbook(bytes).filter(({ rows }) => rows.length > 0);
       if (sheets.length === 1) return fromTable(sheets[0]);
       throw parseError(`expected one sheet, with the matrix, got ${sheets.length}`);
     }

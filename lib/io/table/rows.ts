@@ -13,7 +13,7 @@ import {
   markShownBy,
   NumberReader,
 } from "./numbers.js";
-import { type Cell, describeRow, foldName, isFilled } from "./table.js";
+import { type Cell, checkCalculated, describeRow, foldName, isFilled } from "./table.js";
 
 const COORDINATE = numberRule("a number", -MAX_MAGNITUDE, MAX_MAGNITUDE);
 
@@ -52,6 +52,7 @@ export class Rows {
   private readonly readers = new Map<Field, NumberReader>();
 
   constructor(header: Header, options: Omit<ParseProblemOptions, "matrix">) {
+    checkCalculated(header.table, ({ row }) => row >= header.row);
     this.header = header;
     this.columns = chooseColumns(header, options);
     for (const field of NUMBER_FIELDS) {
