@@ -1,3 +1,4 @@
+export type { Contact, Details } from "../render/details.js";
 export {
   type FormatPlanOptions,
   type FormatProblemOptions,
@@ -13,6 +14,8 @@ export type {
   ReadProblemOptions,
   TextOptions,
 } from "./options.js";
+export type { OsrmOptions } from "./osrm/client.js";
+export { fetchRoadMatrices, type RoadMatrices } from "./osrm/table.js";
 export { parsePlan, readPlan } from "./plan.js";
 export { parseProblem, readProblem } from "./problem.js";
 export type { Source } from "./source.js";

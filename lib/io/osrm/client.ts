@@ -1,0 +1,237 @@
+import { SdvrpError } from "../../model/error.js";
+import {
+  checkFields,
+  type Fields,
+  isFields,
+  numberRule,
+  type Rule,
+  shapeOf,
+  wholeNumberRule,
+} from "../../model/fields.js";
+import { describeValue, formatCount } from "../../model/wording.js";
+import { checkBytes } from "../limits.js";
+
+/** How to reach your own OSRM server. */
+export interface OsrmOptions {
+  /** Such as `"http://localhost:5000"`. It may hold a path, a query, and a user and password. */
+  url: string | URL;
+  /** Default `"driving"`. */
+  profile?: string | undefined;
+  /** The most places on a side of one table. Default 100, as `osrm-routed --max-table-size`. */
+  tableSize?: number | undefined;
+  /** For each request. Default 60,000. */
+  timeoutMs?: number | undefined;
+  /** How often a request is repeated after a time-out, a lost connection, 429 or 5xx. Default 2. */
+  retries?: number | undefined;
+  /** Ends the call, which rejects with the signal's reason. */
+  signal?: AbortSignal | undefined;
+  /** Hears the share of the work that is done, from 0 to 1. */
+  onProgress?: ((share: number) => void) | undefined;
+  /** Hears of places that lie far from any road, and of what was assumed. */
+  onWarning?: ((message: string) => void) | undefined;
+}
+
+export interface EarthPlace {
+  lat: number;
+  lon: number;
+}
+
+/** An answer whose code is not "Ok". Asking the same again would not help. */
+export class Refusal extends SdvrpError {
+  constructor(
+    readonly reason: string,
+    message: string,
+  ) {
+    super("PARSE_ERROR", message);
+  }
+}
+
+/** A fault that may pass. */
+interface Setback {
+  fault: string;
+  cause?: unknown;
+  waitMs?: number;
+}
+
+const DEFAULT_TIMEOUT_MS = 60_000;
+const DEFAULT_RETRIES = 2;
+const MAX_RETRIES = 10;
+
+/** Doubles with each retry. */
+const FIRST_WAIT_MS = 250;
+const MAX_WAIT_MS = 30_000;
+
+/** What a proxy answers to a long request line. */
+const TOO_LONG = [413, 414, 431];
+
+const FUNCTION: Rule = { expected: "a function", accepts: (value) => typeof value === "function" };
+
+const OPTIONS = shapeOf({
+  // Checked apart, since a message must not quote its password.
+  url: { expected: "anything", accepts: () => true },
+  profile: {
+    expected: 'a name such as "driving"',
+    accepts: (value) => typeof value === "string" && /^[\w-]+$/.test(value),
+  },
+  tableSize: wholeNumberRule(2, 10_000),
+  timeoutMs: numberRule("a number from 1 to 2,000,000,000", 1, 2e9),
+  retries: wholeNumberRule(0, MAX_RETRIES),
+  signal: { expected: "an AbortSignal", accepts: (value) => value instanceof AbortSignal },
+  onProgress: FUNCTION,
+  onWarning: FUNCTION,
+});
+
+export function checkOsrmOptions(options: unknown): void {
+  checkFields("INVALID_OPTIONS", "options", options, OPTIONS);
+  const address = String(options.url);
+  if (/^https?:\/\//i.test(address) && URL.canParse(address)) return;
+  const message =
+    "the url of OSRM must be your server's address, starting with http:// or https://";
+  throw new SdvrpError("INVALID_OPTIONS", message);
+}
+
+/** The answer of a service, once its code is "Ok". */
+export async function askOsrm(
+  service: "table" | "route",
+  places: readonly EarthPlace[],
+  query: string,
+  options: OsrmOptions,
+): Promise<Fields> {
+  const { retries = DEFAULT_RETRIES, signal } = options;
+  const request = buildRequest(service, places, query, options);
+  for (let tries = 1; ; tries++) {
+    const outcome = await askOnce(request, options);
+    if ("answer" in outcome) return outcome.answer;
+    const { fault, cause, waitMs = FIRST_WAIT_MS * 2 ** (tries - 1) } = outcome;
+    if (tries > retries) {
+      const message = `${describeServer(options)} ${fault} (${formatCount(tries, "attempt")})`;
+      throw new SdvrpError("PARSE_ERROR", message, { cause });
+    }
+    await wait(Math.min(waitMs, MAX_WAIT_MS), signal);
+  }
+}
+
+/** Halves the number of places in a request for as long as the server finds it too big. */
+export async function withinSizeLimit<Result>(
+  size: number,
+  work: (size: number) => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await work(size);
+  } catch (error) {
+    if (!(error instanceof Refusal && error.reason === "TooBig") || size <= 2) throw error;
+    return withinSizeLimit(Math.ceil(size / 2), work);
+  }
+}
+
+/** `part` completes "answered without". */
+export function badAnswer(options: OsrmOptions, part: string): SdvrpError {
+  return new SdvrpError("PARSE_ERROR", `${describeServer(options)} answered without ${part}`);
+}
+
+/** Without the password or the query, which may hold a key. */
+function describeServer({ url }: OsrmOptions): string {
+  return `OSRM at ${new URL(url).origin}`;
+}
+
+function buildRequest(
+  service: string,
+  places: readonly EarthPlace[],
+  query: string,
+  { url, profile = "driving" }: OsrmOptions,
+): { address: string; headers: Record<string, string> } {
+  const { origin, pathname, search, username, password } = new URL(url);
+  // OSRM keeps six decimals, and its grammar has no exponent.
+  const coordinates = places.map(({ lat, lon }) => `${+lon.toFixed(6)},${+lat.toFixed(6)}`);
+  const path = `${pathname.replace(/\/+$/, "")}/${service}/v1/${profile}/${coordinates.join(";")}`;
+  const address = `${origin}${path}?${query}&generate_hints=false${search.replace("?", "&")}`;
+  if (!username && !password) return { address, headers: {} };
+  const bytes = `${username}:${password}`.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
+    String.fromCharCode(Number.parseInt(hex, 16)),
+  );
+  return { address, headers: { authorization: `Basic ${btoa(bytes)}` } };
+}
+
+async function askOnce(
+  { address, headers }: ReturnType<typeof buildRequest>,
+  options: OsrmOptions,
+): Promise<{ answer: Fields } | Setback> {
+  const { timeoutMs = DEFAULT_TIMEOUT_MS, signal } = options;
+  signal?.throwIfAborted();
+  const controller = new AbortController();
+  const abort = (): void => controller.abort();
+  const timer = setTimeout(abort, timeoutMs);
+  signal?.addEventListener("abort", abort);
+  try {
+    // The customers' places go to the server that was named, and to no other.
+    const response = await fetch(address, {
+      headers,
+      redirect: "manual",
+      signal: controller.signal,
+    });
+    return judge(response, await readText(response), describeServer(options));
+  } catch (cause) {
+    signal?.throwIfAborted();
+    if (cause instanceof SdvrpError) throw cause;
+    if (controller.signal.aborted) return { fault: `did not answer within ${timeoutMs / 1000} s` };
+    const { code, message } = ((cause as Error).cause ?? cause) as Error & { code?: string };
+    return { fault: `cannot be reached: ${message || code}`, cause };
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener("abort", abort);
+    abort();
+  }
+}
+
+async function readText({ body }: Response): Promise<string> {
+  const reader = body?.getReader();
+  const decoder = new TextDecoder();
+  let [text, size] = ["", 0];
+  for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
+    size += chunk.value.length;
+    checkBytes(size, "an answer of OSRM is");
+    text += decoder.decode(chunk.value, { stream: true });
+  }
+  return text;
+}
+
+function judge(response: Response, text: string, server: string): { answer: Fields } | Setback {
+  const { status, statusText, headers } = response;
+  const fault = `answered HTTP ${status} ${statusText}`.trimEnd();
+  if (status === 429 || status >= 500) {
+    const seconds = headers.get("retry-after") ?? "";
+    return /^\d+$/.test(seconds) ? { fault, waitMs: 1000 * Number(seconds) } : { fault };
+  }
+  const answer = parseAnswer(text);
+  if (answer?.code === "Ok") return { answer };
+  if (typeof answer?.code === "string") {
+    const words = typeof answer.message === "string" ? `: ${answer.message.slice(0, 200)}` : "";
+    throw new Refusal(answer.code, `${server} answered ${describeValue(answer.code)}${words}`);
+  }
+  if (TOO_LONG.includes(status)) throw new Refusal("TooBig", `${server} ${fault}`);
+  const isRedirect = headers.has("location");
+  const advice = isRedirect ? "give the address that it redirects to" : "that is no answer of OSRM";
+  throw new SdvrpError("PARSE_ERROR", `${server} ${fault}; ${advice}`);
+}
+
+function parseAnswer(text: string): Fields | undefined {
+  try {
+    const answer: unknown = JSON.parse(text);
+    return isFields(answer) ? answer : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Ends early when the signal does. */
+function wait(milliseconds: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const end = (): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", end);
+      resolve();
+    };
+    const timer = setTimeout(end, milliseconds);
+    signal?.addEventListener("abort", end);
+  });
+}
