@@ -3,8 +3,14 @@
 import type { Plan, Problem, Split } from "../index.js";
 import { readPlan, readProblem, type Source } from "../io/index.js";
 import { COLUMN_FIELDS, type ColumnTitles } from "../io/options.js";
+import {
+  AMOUNT,
+  COUNT,
+  LENGTH_LIMIT,
+  POSITIVE_QUANTITY,
+  QUANTITY,
+} from "../model/declared/values.js";
 import { badValue, plainName, wholeNumberRule } from "../model/fields.js";
-import { AMOUNT, COUNT, LENGTH_LIMIT, POSITIVE_QUANTITY, QUANTITY } from "../model/validate.js";
 import { type Flag, type Flags, usageError } from "./flags.js";
 import { note } from "./terminal.js";
 

@@ -1,7 +1,8 @@
+import { ID } from "../model/declared/values.js";
 import { SdvrpError } from "../model/error.js";
 import { type Fields, isFields } from "../model/fields.js";
 import type { Problem } from "../model/problem.js";
-import { ID, validateProblem } from "../model/validate.js";
+import { validateProblem } from "../model/validate.js";
 import { isDimacs, parseDimacs } from "./dimacs.js";
 import { describeOption, parseError, unsupported } from "./errors.js";
 import { isJson, parseJson } from "./json.js";

@@ -1,7 +1,7 @@
+import { ID } from "./declared/values.js";
 import type { SdvrpErrorCode } from "./error.js";
 import { ARRAY, badValue, isFields, OBJECT } from "./fields.js";
 import type { PlanLike } from "./plan.js";
-import { ID } from "./validate.js";
 
 /**
  * Returns its argument if that has routes of stops, whatever their quantities are. Other fields

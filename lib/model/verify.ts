@@ -1,11 +1,12 @@
 import { compileAll, withDecimals } from "./compile.js";
+import { POSITIVE_QUANTITY } from "./declared/values.js";
 import { tourDistance } from "./distance.js";
 import { MAX_DECIMALS } from "./limits.js";
 import { indexIds, type Model, type ModelRoute, planCost } from "./model.js";
 import type { PlanLike } from "./plan.js";
 import type { Problem } from "./problem.js";
 import { countDecimals, toUnits } from "./quantity.js";
-import { POSITIVE_QUANTITY, validateProblem } from "./validate.js";
+import { validateProblem } from "./validate.js";
 import { validatePlan } from "./validate-plan.js";
 import { findViolations, type Violation } from "./violations.js";
 import { describeCustomer, describeValue } from "./wording.js";

@@ -1,10 +1,10 @@
 import { withDecimals } from "../model/compile.js";
+import { POSITIVE_QUANTITY, QUANTITY } from "../model/declared/values.js";
 import { SdvrpError } from "../model/error.js";
 import { badValue } from "../model/fields.js";
 import { MAX_PIECES } from "../model/limits.js";
 import { describeLocation, formatUnits, type Model } from "../model/model.js";
 import { countDecimals, fromUnits, toUnits } from "../model/quantity.js";
-import { POSITIVE_QUANTITY, QUANTITY } from "../model/validate.js";
 import { formatNumber } from "../model/wording.js";
 import { depotDistance } from "./aasa.js";
 import { Pieces } from "./pieces.js";

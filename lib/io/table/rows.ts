@@ -1,6 +1,6 @@
+import { POSITIVE_QUANTITY, QUANTITY } from "../../model/declared/values.js";
 import { numberRule, type Rule, wholeNumberRule } from "../../model/fields.js";
 import { MAX_CUSTOMERS, MAX_MAGNITUDE } from "../../model/limits.js";
-import { POSITIVE_QUANTITY, QUANTITY } from "../../model/validate.js";
 import { describeValue } from "../../model/wording.js";
 import { parseError } from "../errors.js";
 import { checkCount } from "../limits.js";
