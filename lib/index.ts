@@ -1,6 +1,32 @@
+export { type Change, type Delivery, listChanges } from "./model/changes.js";
+export type { PlanningOptions, VerifyOptions } from "./model/declared/options.js";
 export { SdvrpError, type SdvrpErrorCode } from "./model/error.js";
-export type { Plan, PlanLike, PlanStats, Progress, Route, Stop, StoppedBy } from "./model/plan.js";
-export type { Customer, CustomerId, Matrix, Place, Problem } from "./model/problem.js";
+export type {
+  Plan,
+  PlanLike,
+  PlanStats,
+  Progress,
+  Route,
+  RouteLike,
+  Stop,
+  StoppedBy,
+  Undelivered,
+  UndeliveredReason,
+} from "./model/plan.js";
+export type {
+  Customer,
+  CustomerId,
+  Depot,
+  DepotId,
+  Matrix,
+  Place,
+  Problem,
+  ProblemInput,
+  TimeUnit,
+  TimeWindow,
+  Vehicle,
+  VehicleId,
+} from "./model/problem.js";
 export { type Verification, verify } from "./model/verify.js";
 export type { Violation, ViolationKind } from "./model/violations.js";
 export type { Cvrp, CvrpNode, CvrpRoutes, EngineContext, EngineFunction } from "./solve/cvrp.js";

@@ -62,7 +62,7 @@ function fromJson(stated: PlanLike, problem: Problem): Plan {
     ...stated.routes[index],
     stops: route.stops,
   }));
-  return { ...measured, stats: unsearched(0), ...stated, routes };
+  return { ...measured, stats: unsearched(0), ...stated, routes } as Plan;
 }
 
 /** The pieces, if it is they that the solution numbers: then it visits each of them once. */

@@ -4,7 +4,7 @@ const RADIANS_PER_DEGREE = Math.PI / 180;
 
 /** Where distances come from. Location 0 is the depot. */
 export interface Network {
-  metric: "euclidean" | "rounded" | "greatCircle" | "matrix";
+  metric: "euclidean" | "rounded" | "truncated" | "greatCircle" | "matrix";
   /** x, y or lat, lon for each location. Empty for a matrix. */
   coordinates: Float64Array;
   /** Row by row, `Infinity` for no road and 0 on the diagonal. Empty for other metrics. */
@@ -23,6 +23,7 @@ export function distanceBetween(network: Network, from: number, to: number): num
   const dx = coordinates[2 * from] - coordinates[2 * to];
   const dy = coordinates[2 * from + 1] - coordinates[2 * to + 1];
   const exact = Math.sqrt(dx * dx + dy * dy);
+  if (metric === "truncated") return Math.floor(10 * exact) / 10;
   return metric === "rounded" ? Math.floor(exact + 0.5) : exact;
 }
 

@@ -8,6 +8,8 @@ export interface Rule {
   /** Completes "… must be". */
   expected: string;
   accepts(value: unknown): boolean;
+  /** For a refused value with parts: what follows its path in a message, to point at the bad one. */
+  explain?(value: unknown): string | undefined;
 }
 
 /** The fields that an object may have. */
@@ -19,6 +21,22 @@ const SYNONYMS = new Map([
   ["name", "id"],
   ["qty", "demand"],
   ["quantity", "demand"],
+  ["tw", "timeWindows"],
+  ["twearly", "timeWindows"],
+  ["twlate", "timeWindows"],
+  ["readytime", "timeWindows"],
+  ["duedate", "timeWindows"],
+  ["duetime", "timeWindows"],
+  ["deadline", "timeWindows"],
+  ["earliest", "timeWindows"],
+  ["latest", "timeWindows"],
+  ["releasedate", "releaseTime"],
+  ["vehicletypes", "vehicles"],
+  ["fleet", "vehicles"],
+  ["capacities", "vehicles"],
+  ["prize", "dropCost"],
+  ["priority", "dropCost"],
+  ["fixedcost", "vehicleCost"],
 ]);
 
 export function shapeOf(rules: Record<string, Rule>): Shape {
@@ -81,10 +99,14 @@ export function badField(
   name: string,
 ): SdvrpError {
   const rule = shape.get(name);
+  const fault = rule?.explain?.(fields[name]);
+  if (fault) return new SdvrpError(code, `${owner}.${name}${fault}`);
   if (rule) return badValue(code, `${owner}.${name}`, rule.expected, fields[name]);
   const known = [...shape.keys()];
   const synonym = SYNONYMS.get(plainName(name));
-  const meant = known.find((candidate) => candidate === synonym || isMisspelling(name, candidate));
+  const meant =
+    known.find((candidate) => candidate === synonym || plainName(candidate) === plainName(name)) ??
+    known.find((candidate) => isMisspelling(name, candidate));
   const advice = meant ? `did you mean "${meant}"?` : `expected one of ${known.join(", ")}`;
   return new SdvrpError(code, `${owner} has an unknown field ${describeValue(name)}; ${advice}`);
 }

@@ -20,3 +20,17 @@ export const MAX_MAGNITUDE = 1e15;
 
 /** For one solve, and for one pool. */
 export const MAX_THREADS = 256;
+
+/** Kinds of vehicle. Each may have any count, and any number of trips. */
+export const MAX_VEHICLE_KINDS = 10_000;
+
+export const MAX_DEPOTS = 1_000;
+
+/** The different skills that customers ask for. */
+export const MAX_SKILLS = 4_096;
+
+/** The different names in `extraLoad`. */
+export const MAX_MEASURES = 16;
+
+/** For one customer. */
+export const MAX_WINDOWS = 100;

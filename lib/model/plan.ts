@@ -1,16 +1,72 @@
-import type { CustomerId } from "./problem.js";
+import { type Declared, field } from "./declared/field.js";
+import {
+  AMOUNT,
+  BOOLEAN,
+  choiceOf,
+  countBetween,
+  FIGURE,
+  ID,
+  INDEX,
+  LOCK,
+  listOf,
+  objectOf,
+} from "./declared/values.js";
+import type { CustomerId, DepotId, VehicleId } from "./problem.js";
 
-/** A quantity left at a customer. */
+/** A quantity left at a customer. It has times if the problem has any time field. */
 export interface Stop {
   customer: CustomerId;
   quantity: number;
+  /** Before any `setupTime` and waiting. */
+  arrivalTime?: number;
+  /** When service starts. */
+  startTime?: number;
+  endTime?: number;
 }
 
-/** One vehicle's trip from the depot and back. */
+/** One trip of one vehicle. A vehicle's trips are adjacent in a plan that `solve` makes. */
 export interface Route {
+  /** With `vehicles`: the id of the kind. */
+  vehicle?: VehicleId;
+  /** With `vehicles`: from 1 within the kind. */
+  vehicleNumber?: number;
+  /** With `vehicles`: from 1. */
+  trip?: number;
+  /** With `depots`: the one that it leaves. */
+  depot?: DepotId;
   stops: Stop[];
   load: number;
   distance: number;
+  /** With any time field: when it leaves its depot. */
+  startTime?: number;
+  /** With any time field: when it reaches a depot, or ends its last stop if it goes to none. */
+  endTime?: number;
+}
+
+/** A route from anywhere. Only the stops are needed. */
+export interface RouteLike extends Partial<Omit<Route, "stops">> {
+  stops: readonly Stop[];
+  /** In `initial`: this many first stops stay as they are. `true`: all do, and none is added. */
+  locked?: number | boolean;
+  /** In `initial`: the vehicle has left, so only the order of its stops may change. */
+  loaded?: boolean;
+}
+
+/** Why a quantity stays undelivered. Reasons are stable; later releases may add more. */
+export type UndeliveredReason =
+  | "no vehicle has the skill"
+  | "no vehicle is large enough"
+  | "no road leads there"
+  | "too far to reach"
+  | "too late to reach"
+  | "no room left"
+  | "no time left"
+  | "not worth its cost";
+
+export interface Undelivered {
+  customer: CustomerId;
+  quantity: number;
+  reason: UndeliveredReason;
 }
 
 /** What ended the search. `"finished"` means that the engine came to its own end. */
@@ -23,13 +79,17 @@ export interface PlanStats {
   /** All work on this solve, without the wait in a queue. */
   elapsedMs: number;
   stoppedBy: StoppedBy;
+  /** With `changeCost`: how many stops of `initial` have left their vehicle. */
+  changedStops?: number;
 }
 
 export interface Plan {
-  /** Distance plus vehicle and stop costs. */
+  /** The vehicles' costs, plus stop, drop and balance costs. */
   cost: number;
   distance: number;
   routes: Route[];
+  /** With `dropCost` or `bestEffort`. */
+  undelivered?: Undelivered[];
   stats: PlanStats;
 }
 
@@ -37,7 +97,8 @@ export interface Plan {
 export interface PlanLike {
   cost?: number;
   distance?: number;
-  routes: readonly { stops: readonly Stop[]; load?: number; distance?: number }[];
+  routes: readonly RouteLike[];
+  undelivered?: readonly (Omit<Undelivered, "reason"> & { reason?: string })[];
   stats?: PlanStats;
 }
 
@@ -48,3 +109,65 @@ export interface Progress {
   iterations: number;
   elapsedMs: number;
 }
+
+const ORDINAL = countBetween(1, Number.MAX_SAFE_INTEGER);
+const CUSTOMER = field(ID, "The customer's id.", { isRequired: true });
+
+export const STOP_FIELDS = {
+  customer: CUSTOMER,
+  quantity: field(FIGURE, "What is left there.", { unit: "quantity", isRequired: true }),
+  arrivalTime: field(FIGURE, "Before any setupTime and waiting.", { unit: "time" }),
+  startTime: field(FIGURE, "When service starts.", { unit: "time" }),
+  endTime: field(FIGURE, "When service ends.", { unit: "time" }),
+} satisfies Declared<Stop>;
+
+export const ROUTE_FIELDS = {
+  vehicle: field(ID, "The id of the kind of vehicle."),
+  vehicleNumber: field(ORDINAL, "From 1 within the kind."),
+  trip: field(ORDINAL, "From 1 within the vehicle's day."),
+  depot: field(ID, "The id of the depot that it leaves."),
+  stops: field(listOf("Stop", STOP_FIELDS), "In the order of the trip.", { isRequired: true }),
+  load: field(FIGURE, "The sum of the stops' quantities.", { unit: "quantity" }),
+  distance: field(FIGURE, "Of this trip.", { unit: "distance" }),
+  startTime: field(FIGURE, "When it leaves its depot.", { unit: "time" }),
+  endTime: field(FIGURE, "When it reaches a depot, or ends its last stop if it goes to none.", {
+    unit: "time",
+  }),
+  locked: field(
+    LOCK,
+    "In initial: this many first stops stay as they are. true: all do, and none is added.",
+  ),
+  loaded: field(
+    BOOLEAN,
+    "In initial: the vehicle has left, so only the order of its stops may change.",
+  ),
+} satisfies Declared<RouteLike>;
+
+export const UNDELIVERED_FIELDS = {
+  customer: CUSTOMER,
+  quantity: field(FIGURE, "What stays undelivered.", { unit: "quantity", isRequired: true }),
+  reason: field(ID, 'Why, such as "too late to reach". Later releases may add reasons.'),
+} satisfies Declared<Undelivered>;
+
+export const STATS_FIELDS = {
+  pieces: field(INDEX, "How many pieces the demands were cut into before the search."),
+  iterations: field(INDEX, "How many rounds the search ran."),
+  elapsedMs: field(AMOUNT, "All work on this solve, without the wait in a queue."),
+  stoppedBy: field(
+    choiceOf("timeLimit", "iterations", "stopSignal", "finished"),
+    "What ended the search.",
+  ),
+  changedStops: field(INDEX, "With changeCost: how many stops of initial have left their vehicle."),
+} satisfies Declared<PlanStats>;
+
+/** A plan and its parts may also carry fields of their maker's own. */
+export const PLAN_FIELDS = {
+  cost: field(FIGURE, "The vehicles' costs, plus stop, drop and balance costs.", { unit: "cost" }),
+  distance: field(FIGURE, "Of all routes.", { unit: "distance" }),
+  routes: field(listOf("Route", ROUTE_FIELDS), "One for each trip.", { isRequired: true }),
+  undelivered: field(
+    listOf("Undelivered", UNDELIVERED_FIELDS),
+    "With dropCost or bestEffort: what the routes leave out.",
+  ),
+  stats: field(objectOf("PlanStats", STATS_FIELDS), "How the search went."),
+} satisfies Declared<Plan>;

@@ -1,48 +1,128 @@
-/** A place on a plane as `{ x, y }`, or on Earth as `{ lat, lon }` in degrees. */
-export interface Place {
-  x?: number;
-  y?: number;
-  lat?: number;
-  lon?: number;
-}
+import { CUSTOMER_FIELDS, type Customer, SHARING_FIELDS } from "./declared/customer.js";
+import { type Declared, field } from "./declared/field.js";
+import { DEPOT_FIELDS, type Depot, PLACE_FIELDS, type Place } from "./declared/place.js";
+import {
+  AMOUNT,
+  COUNT,
+  choiceOf,
+  LENGTH_LIMIT,
+  listOf,
+  MATRIX,
+  objectOf,
+  POSITIVE_QUANTITY,
+  SPEED,
+} from "./declared/values.js";
+import { VEHICLE_FIELDS, type Vehicle } from "./declared/vehicle.js";
 
-export type CustomerId = string | number;
+export type { Customer, CustomerId, TimeWindow } from "./declared/customer.js";
+export type { Depot, DepotId, Place } from "./declared/place.js";
+export type { Vehicle, VehicleId } from "./declared/vehicle.js";
 
-export interface Customer extends Place {
-  /** By default the customer's position in `customers`, from 1. */
-  id?: CustomerId;
-  /** May exceed capacity. Up to 6 decimals are handled exactly. A demand of 0 gets no stop. */
-  demand: number;
-  /** Counts toward route length at every stop here, not toward cost. */
-  serviceTime?: number;
-  /** Overrides the problem's `maxVisits`. */
-  maxVisits?: number;
-  /** Overrides the problem's `minDelivery`. */
-  minDelivery?: number;
-}
-
-/** Costs from row to column, depot first. `null` or `Infinity` means no road. */
+/** From row to column: the depots, then the customers. `null` or `Infinity` means no road. */
 export type Matrix = readonly (readonly (number | null)[])[] | Float64Array;
 
-export interface Problem {
-  /** Optional when there is a `matrix`. */
+export type TimeUnit = "seconds" | "minutes" | "hours";
+
+/** A problem as `solve` and `verify` take it. All times are in one unit of the caller's choice. */
+export interface ProblemInput {
+  /** Optional when there is a matrix. */
   depot?: Place;
+  /** In place of `depot`. */
+  depots?: readonly Depot[];
   customers: readonly Customer[];
-  /** What one vehicle carries. */
-  capacity: number;
-  /** For `{ x, y }` places. Default `"euclidean"`. */
-  distance?: "euclidean" | "rounded";
+  /** What one vehicle carries. It may be left out if every kind of vehicle has its own. */
+  capacity?: number;
+  /** Kinds of vehicle. Without them, each depot has as many vehicles of `capacity` as it needs. */
+  vehicles?: readonly Vehicle[];
+  /** For `{ x, y }` places. Default `"euclidean"`; `"truncated"` is down to one decimal. */
+  distance?: "euclidean" | "rounded" | "truncated";
   matrix?: Matrix;
-  /** The most routes in a plan. */
+  /** Travel times, laid out like `matrix`. Alone, they serve as `matrix` too. */
+  durations?: Matrix;
+  /** Without `durations`: distance per unit of time. Default 1, but on Earth there is none. */
+  speed?: number;
+  /** It changes no number. It lets outputs show clock times, from midnight of the first day. */
+  timeUnit?: TimeUnit;
+  /** The most vehicles in a plan. */
   maxVehicles?: number;
   /** The most distance plus service time on one route. */
   maxRouteLength?: number;
-  /** Added to the cost for each route. */
+  /** Added to the cost for each vehicle that is used. */
   vehicleCost?: number;
   /** Added to the cost for each stop. */
   stopCost?: number;
+  /** Added to the cost for each unit of time of the longest vehicle's day. */
+  balanceCost?: number;
   /** The most stops at one customer. */
   maxVisits?: number;
   /** The least quantity of a stop. A smaller demand goes whole. */
   minDelivery?: number;
+  /** Stops leave whole lots, but for one that also takes the order's remainder. */
+  lot?: number;
+}
+
+/** A problem that states its capacity. */
+export interface Problem extends ProblemInput {
+  capacity: number;
+}
+
+export const PROBLEM_FIELDS = {
+  depot: field(objectOf("Place", PLACE_FIELDS), "Optional when there is a matrix."),
+  depots: field(listOf("Depot", DEPOT_FIELDS), "In place of depot.", { brings: "day" }),
+  customers: field(listOf("Customer", CUSTOMER_FIELDS), "The orders.", { isRequired: true }),
+  capacity: field(
+    POSITIVE_QUANTITY,
+    "What one vehicle carries. Required unless every kind of vehicle has its own.",
+    { unit: "quantity" },
+  ),
+  vehicles: field(
+    listOf("Vehicle", VEHICLE_FIELDS),
+    "Kinds of vehicle. Without them, each depot has as many as it needs.",
+    { brings: "day" },
+  ),
+  distance: field(
+    choiceOf("euclidean", "rounded", "truncated"),
+    "For x, y places: exact, to the nearest whole number, or down to one decimal.",
+  ),
+  matrix: field(
+    MATRIX,
+    "Distances from row to column: the depots, then the customers. null means no road.",
+    { unit: "distance" },
+  ),
+  durations: field(MATRIX, "Travel times, laid out like matrix. Alone, they serve as matrix too.", {
+    unit: "duration",
+    brings: "clock",
+  }),
+  speed: field(SPEED, "Without durations: distance per unit of time.", {
+    unit: "speed",
+    brings: "clock",
+  }),
+  timeUnit: field(
+    choiceOf("seconds", "minutes", "hours"),
+    "Lets outputs show clock times, from midnight of the first day. It changes no number.",
+    { brings: "clock" },
+  ),
+  maxVehicles: field(COUNT, "The most vehicles in a plan."),
+  maxRouteLength: field(LENGTH_LIMIT, "The most distance plus service time on one route.", {
+    unit: "distance",
+  }),
+  vehicleCost: field(AMOUNT, "Added to the cost for each vehicle that is used.", { unit: "cost" }),
+  stopCost: field(AMOUNT, "Added to the cost for each stop.", { unit: "cost" }),
+  balanceCost: field(
+    AMOUNT,
+    "Added to the cost for each unit of time of the longest vehicle's day.",
+    { unit: "costPerDuration", brings: "clock" },
+  ),
+  ...SHARING_FIELDS,
+} satisfies Declared<ProblemInput>;
+
+/** The most that any vehicle carries on one trip. */
+export function largestCapacity({ capacity = 0, vehicles }: ProblemInput): number {
+  if (!vehicles) return capacity;
+  return vehicles.reduce((most, vehicle) => Math.max(most, vehicle.capacity ?? capacity), 0);
+}
+
+/** The depots, whichever way the problem gives them. Beside a matrix, one may have no place. */
+export function depotsOf({ depot, depots }: ProblemInput): readonly Depot[] {
+  return depots ?? [depot ?? {}];
 }

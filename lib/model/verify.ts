@@ -1,10 +1,12 @@
 import { compileAll, withDecimals } from "./compile.js";
+import { VERIFY_OPTION_FIELDS, type VerifyOptions } from "./declared/options.js";
 import { POSITIVE_QUANTITY } from "./declared/values.js";
 import { tourDistance } from "./distance.js";
+import { checkFields, shapeOf } from "./fields.js";
 import { MAX_DECIMALS } from "./limits.js";
 import { indexIds, type Model, type ModelRoute, planCost } from "./model.js";
 import type { PlanLike } from "./plan.js";
-import type { Problem } from "./problem.js";
+import type { ProblemInput } from "./problem.js";
 import { countDecimals, toUnits } from "./quantity.js";
 import { validateProblem } from "./validate.js";
 import { validatePlan } from "./validate-plan.js";
@@ -22,10 +24,15 @@ export interface Verification {
 }
 
 /** Lists every way in which a plan, from any source, fails its problem. */
-export function verify(problem: Problem, plan: PlanLike): Verification {
-  validateProblem(problem);
+export function verify(
+  problem: ProblemInput,
+  plan: PlanLike,
+  options: VerifyOptions = {},
+): Verification {
+  const valid = validateProblem(problem);
+  checkFields("INVALID_OPTIONS", "options", options, shapeOf(VERIFY_OPTION_FIELDS));
   validatePlan(plan, "plan", "INVALID_PROBLEM");
-  const model = withDecimals(compileAll(problem), decimalsUsed(plan));
+  const model = withDecimals(compileAll(valid), decimalsUsed(plan));
   const unreadable: Violation[] = [];
   const routes = readRoutes(model, plan, unreadable);
   const distances = routes.map((route) => tourDistance(model, route));

@@ -2,6 +2,7 @@ import type { CustomerId } from "./problem.js";
 
 /** Keeps a message to a line, whatever came. */
 const MAX_QUOTED_LENGTH = 60;
+const MAX_LISTED = 8;
 
 /** A value of any type, as a message shows it. */
 export function describeValue(value: unknown): string {
@@ -30,4 +31,12 @@ export function formatNumber(value: number): string {
 /** As in "1 vehicle" and "12 vehicles". */
 export function formatCount(count: number, noun: string): string {
   return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** As in "a, b and c". A long list ends with how many more there are. */
+export function describeList(items: readonly string[], conjunction: "and" | "or"): string {
+  const more = items.length - MAX_LISTED;
+  const shown = more > 1 ? [...items.slice(0, MAX_LISTED), `${formatNumber(more)} more`] : items;
+  if (shown.length < 2) return shown.join("");
+  return `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;
 }

@@ -5,7 +5,7 @@ import type { Progress, StoppedBy } from "../model/plan.js";
  * Location 0 is the depot, and every other location has demand. Quantities are whole numbers.
  */
 export interface Job {
-  metric: "euclidean" | "rounded" | "greatCircle" | "matrix";
+  metric: "euclidean" | "rounded" | "truncated" | "greatCircle" | "matrix";
   /** x, y or lat, lon for each location. Empty for a matrix. */
   coordinates: Float64Array;
   /** Row by row, `Infinity` for no road. Empty for other metrics. */

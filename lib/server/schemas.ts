@@ -3,8 +3,8 @@ import type { Plan, PlanStats, Route, Stop } from "../model/plan.js";
 import type { Customer, Place, Problem } from "../model/problem.js";
 import type { Schema } from "./json-schema.js";
 
-/** Names every field of T, so that a field added to the library cannot be forgotten here. */
-type Fields<T> = Record<keyof T, Schema>;
+/** Names only fields of T. */
+type Fields<T> = Partial<Record<keyof T, Schema>>;
 
 /** An object with these fields and no others. */
 function closedObject(

@@ -1,13 +1,8 @@
-import {
-  checkFields,
-  numberRule,
-  OBJECT,
-  type Rule,
-  shapeOf,
-  wholeNumberRule,
-} from "../model/fields.js";
+import { PLANNING_OPTION_FIELDS, type PlanningOptions } from "../model/declared/options.js";
+import { SdvrpError } from "../model/error.js";
+import { checkFields, numberRule, type Rule, shapeOf, wholeNumberRule } from "../model/fields.js";
 import { MAX_THREADS } from "../model/limits.js";
-import type { PlanLike, Progress } from "../model/plan.js";
+import type { Progress } from "../model/plan.js";
 import { validatePlan } from "../model/validate-plan.js";
 import { type Split, validateSplit } from "../split/rule.js";
 import type { EngineFunction } from "./cvrp.js";
@@ -15,7 +10,7 @@ import type { EngineFunction } from "./cvrp.js";
 /** What routes the pieces. `"anneal"` may cut them anew; the others keep them whole. */
 export type Engine = "anneal" | "rtr" | EngineFunction;
 
-export interface SolveOptions {
+export interface SolveOptions extends PlanningOptions {
   /** Counts all work on this solve, but not the wait in a queue. */
   timeLimitMs?: number | undefined;
   /** With neither this nor `timeLimitMs`, a count that suits the problem's size. */
@@ -28,8 +23,6 @@ export interface SolveOptions {
   split?: Split | undefined;
   /** Default `"anneal"`. */
   engine?: Engine | undefined;
-  /** An earlier plan to start from. It is repaired if the problem has changed. */
-  initial?: PlanLike | undefined;
   /** Ends the solve with an `AbortError`. */
   signal?: AbortSignal | undefined;
   /** Ends the solve with the best plan so far. */
@@ -63,7 +56,7 @@ const OPTIONS = shapeOf({
     expected: '"anneal", "rtr" or a function',
     accepts: (value) => value === "anneal" || value === "rtr" || typeof value === "function",
   },
-  initial: OBJECT,
+  ...PLANNING_OPTION_FIELDS,
   signal: SIGNAL,
   stopSignal: SIGNAL,
   onProgress: { expected: "a function", accepts: (value) => typeof value === "function" },
@@ -73,6 +66,12 @@ export function readOptions(input: unknown = {}): Settings {
   checkFields("INVALID_OPTIONS", "options", input, OPTIONS);
   const options = input as SolveOptions;
   const { iterations = Infinity, split = "aasa", initial } = options;
+  if (options.changeCost !== undefined && !initial) {
+    throw new SdvrpError(
+      "INVALID_OPTIONS",
+      "options.changeCost needs options.initial, the plan to change",
+    );
+  }
   return {
     timeLimitMs: options.timeLimitMs ?? Infinity,
     iterations: iterations < Infinity ? Math.min(iterations, Number.MAX_SAFE_INTEGER) : Infinity,
@@ -81,6 +80,9 @@ export function readOptions(input: unknown = {}): Settings {
     split: validateSplit(split, "options.split"),
     engine: options.engine ?? "anneal",
     initial: initial && validatePlan(initial, "options.initial", "INVALID_OPTIONS"),
+    bestEffort: options.bestEffort,
+    changeCost: options.changeCost,
+    now: options.now,
     signal: options.signal,
     stopSignal: options.stopSignal,
     onProgress: options.onProgress,

@@ -1,5 +1,5 @@
 import type { Plan } from "../model/plan.js";
-import type { Problem } from "../model/problem.js";
+import type { ProblemInput } from "../model/problem.js";
 import { runJob } from "../native/index.js";
 import { runEngineFunctionSync } from "./custom-engine.js";
 import { nativeRun } from "./native-engine.js";
@@ -10,13 +10,13 @@ import { prepare } from "./task.js";
 let defaultSolver: Solver | undefined;
 
 /** Plans the routes off the event loop, on a shared pool with a thread for each core. */
-export function solve(problem: Problem, options?: SolveOptions): Promise<Plan> {
+export function solve(problem: ProblemInput, options?: SolveOptions): Promise<Plan> {
   defaultSolver ??= createSolver();
   return defaultSolver.solve(problem, options);
 }
 
 /** Plans the routes on the calling thread, which it blocks meanwhile. */
-export function solveSync(problem: Problem, options?: SolveOptions): Plan {
+export function solveSync(problem: ProblemInput, options?: SolveOptions): Plan {
   const task = prepare(problem, options);
   const { engine } = task.settings;
   if (typeof engine === "function") return runEngineFunctionSync(task, engine);

@@ -3,7 +3,7 @@ import { SdvrpError } from "../model/error.js";
 import { checkFields, shapeOf, wholeNumberRule } from "../model/fields.js";
 import { MAX_THREADS } from "../model/limits.js";
 import type { Plan } from "../model/plan.js";
-import type { Problem } from "../model/problem.js";
+import type { ProblemInput } from "../model/problem.js";
 import { Pool } from "../native/index.js";
 import { runEngineFunction } from "./custom-engine.js";
 import { nativeRun } from "./native-engine.js";
@@ -30,7 +30,7 @@ export interface SolverStats {
 /** A pool of native threads. While idle, it does not keep the process alive. */
 export interface Solver {
   /** Rejects at once with `QUEUE_FULL` if the threads are busy and the queue is full. */
-  solve(problem: Problem, options?: SolveOptions): Promise<Plan>;
+  solve(problem: ProblemInput, options?: SolveOptions): Promise<Plan>;
   stats(): SolverStats;
   /** Refuses new solves with `CLOSED`, and resolves when those under way have ended. */
   close(): Promise<void>;
@@ -54,7 +54,7 @@ export function createSolver(options: SolverOptions = {}): Solver {
   const underWay = new Set<Promise<Plan>>();
   let closed: Promise<void> | undefined;
 
-  function start(problem: Problem, options: SolveOptions | undefined): Promise<Plan> {
+  function start(problem: ProblemInput, options: SolveOptions | undefined): Promise<Plan> {
     const task = prepare(problem, options);
     const { engine } = task.settings;
     if (typeof engine === "function") return runEngineFunction(task, engine);

@@ -2,7 +2,7 @@ import { compile } from "../model/compile.js";
 import { SdvrpError } from "../model/error.js";
 import { MAX_ROUTES } from "../model/limits.js";
 import { describeLocation, formatUnits, type Model, mostStopsAt } from "../model/model.js";
-import type { CustomerId, Problem } from "../model/problem.js";
+import type { CustomerId, ProblemInput } from "../model/problem.js";
 import { fromUnits } from "../model/quantity.js";
 import { validateProblem } from "../model/validate.js";
 import { formatNumber } from "../model/wording.js";
@@ -25,7 +25,7 @@ export interface SplitModel {
 }
 
 /** The pieces that a solve starts from, in the order of the customers. */
-export function splitDemands(problem: Problem, split: Split = "aasa"): Piece[] {
+export function splitDemands(problem: ProblemInput, split: Split = "aasa"): Piece[] {
   return listPieces(splitModel(compile(validateProblem(problem)), validateSplit(split, "split")));
 }
 

@@ -86,12 +86,10 @@ describe("a malformed problem is refused by field", () => {
 });
 
 test.each([
-  [/customers\[1\] .* "timeWindow", but time windows/, withCustomer({ timeWindow: [0, 9] })],
-  [/"time_windows", but time windows/, withCustomer({ time_windows: [] })],
-  [/"dueDate", but time windows/, withCustomer({ dueDate: 9 })],
-  [/pickups/, withCustomer({ pickup: 3 })],
-  [/several depots/, withFields({ depots: [] })],
-  [/mixed fleets/, withFields({ vehicleTypes: [] })],
+  [/customers\[1\] .* "pickup", but pickups/, withCustomer({ pickup: 3 })],
+  [/vehicles\[0\] .* "breaks", but driver breaks/, withFields({ vehicles: [{ breaks: [] }] })],
+  [/"softTimeWindows", but soft time windows/, withCustomer({ softTimeWindows: [] })],
+  [/"lateness_cost", but soft time windows/, withCustomer({ lateness_cost: 1 })],
 ])("a feature that we lack is refused by name: %s", (message, problem) => {
   expectError(() => validateProblem(problem), "UNSUPPORTED", message);
 });

@@ -1,0 +1,91 @@
+import { POSITIVE_QUANTITY } from "../declared/values.js";
+import type { Features } from "../features.js";
+import { MAX_MEASURES, MAX_SKILLS, MAX_WINDOWS } from "../limits.js";
+import { type Customer, depotsOf, type ProblemInput } from "../problem.js";
+import { describeCustomer, describeList, describeValue } from "../wording.js";
+import { checkLimit, invalid } from "./objects.js";
+
+/** Checks that the fields of a day, each well formed, agree with each other. */
+export function checkDay(problem: ProblemInput, features: Features): void {
+  checkClock(problem, features);
+  checkVehicles(problem);
+  checkOrders(problem);
+}
+
+export function checkClock(problem: ProblemInput, { clock }: Features): void {
+  const { matrix, durations, speed, maxRouteLength } = problem;
+  if (durations && speed !== undefined) {
+    throw invalid("problem.speed is for a problem without durations, got both");
+  }
+  const isOnEarth = !matrix && !durations && depotsOf(problem)[0].lat !== undefined;
+  if (clock && isOnEarth && speed === undefined) {
+    throw invalid(
+      `${clock} needs travel times: with { lat, lon } places, give problem.speed, in kilometres per unit of time, or problem.durations`,
+    );
+  }
+  const rival = (["durations", "speed", "vehicles"] as const).find(
+    (name) => problem[name] !== undefined,
+  );
+  if (rival && (maxRouteLength ?? Infinity) < Infinity) {
+    throw invalid(
+      `problem.maxRouteLength adds times to distances, so it cannot stand beside ${rival}; give vehicles a maxDuration or a maxDistance`,
+    );
+  }
+}
+
+function checkVehicles(problem: ProblemInput): void {
+  const depotIds = depotsOf(problem).map(({ id }, index) => id ?? index + 1);
+  const known = new Set(depotIds.map(String));
+  problem.vehicles?.forEach((vehicle, index) => {
+    const which = `(vehicle ${describeValue(vehicle.id ?? index + 1)})`;
+    if ((vehicle.capacity ?? problem.capacity) === undefined) {
+      throw invalid(
+        `vehicles[${index}].capacity must be ${POSITIVE_QUANTITY.expected} unless problem.capacity is given, got nothing ${which}`,
+      );
+    }
+    for (const name of ["depot", "end"] as const) {
+      const id = vehicle[name];
+      if (id === undefined || id === null || known.has(String(id))) continue;
+      throw invalid(
+        `vehicles[${index}].${name} must be the id of a depot, ${describeList(depotIds.map(describeValue), "or")}, got ${describeValue(id)} ${which}`,
+      );
+    }
+  });
+}
+
+function checkOrders({ customers, vehicles = [] }: ProblemInput): void {
+  const mentioned = new Set(
+    vehicles.flatMap(({ extraCapacity = {} }) => Object.keys(extraCapacity)),
+  );
+  const measures = new Set<string>();
+  const skills = new Set<string>();
+  customers.forEach((customer, index) => {
+    if (customer.timeWindows && customer.timeWindows.length > MAX_WINDOWS) {
+      checkLimit(
+        `customers[${index}].timeWindows`,
+        customer.timeWindows.length,
+        "window",
+        MAX_WINDOWS,
+      );
+    }
+    if (customer.partial && customer.dropCost === undefined) {
+      throw badOrder(customer, index, "partial is for an order with a dropCost, got none");
+    }
+    if (customer.skills) for (const skill of customer.skills) skills.add(skill);
+    if (!customer.extraLoad) return;
+    for (const [measure, load] of Object.entries(customer.extraLoad)) {
+      if (load === undefined) continue;
+      measures.add(measure);
+      if (mentioned.has(measure)) continue;
+      const others = describeList([...mentioned].map(describeValue), "and");
+      const fault = `extraLoad has the measure ${describeValue(measure)}, which no vehicle's extraCapacity mentions`;
+      throw badOrder(customer, index, others ? `${fault}; they have ${others}` : fault);
+    }
+  });
+  checkLimit("problem.customers", skills.size, "different skill", MAX_SKILLS);
+  checkLimit("problem.customers", measures.size, "different measure", MAX_MEASURES);
+}
+
+function badOrder({ id }: Customer, index: number, fault: string): Error {
+  return invalid(`customers[${index}].${fault} (${describeCustomer(id ?? index + 1)})`);
+}

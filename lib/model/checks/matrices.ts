@@ -1,0 +1,98 @@
+import { AMOUNT } from "../declared/values.js";
+import { SdvrpError } from "../error.js";
+import { badValue } from "../fields.js";
+import { MAX_MAGNITUDE, MAX_MATRIX_PLACES } from "../limits.js";
+import { depotsOf, type Matrix, type Place, type ProblemInput } from "../problem.js";
+import { describeValue, formatNumber } from "../wording.js";
+import { invalid } from "./objects.js";
+import { placePath } from "./places.js";
+
+const NAMES = ["matrix", "durations"] as const;
+export type MatrixName = (typeof NAMES)[number];
+
+/** How many rows a matrix has. For a flat one that is no square, not a whole number. */
+export function widthOf(matrix: Matrix): number {
+  return matrix instanceof Float64Array ? Math.sqrt(matrix.length) : matrix.length;
+}
+
+/** The rows that the matrices must have: one for each place, unless places name their own. */
+export function expectedWidth(problem: ProblemInput): number {
+  const depots = depotsOf(problem);
+  const hasLocation = (place: Place | undefined): boolean => place?.location !== undefined;
+  const isLocated = depots.some(hasLocation) || problem.customers.some(hasLocation);
+  const first = (problem.matrix ?? problem.durations) as Matrix;
+  return isLocated ? Math.ceil(widthOf(first)) : depots.length + problem.customers.length;
+}
+
+export function checkMatrixLimit(problem: ProblemInput): void {
+  const name = NAMES.find((candidate) => problem[candidate]);
+  const width = name ? expectedWidth(problem) : 0;
+  if (width <= MAX_MATRIX_PLACES) return;
+  throw new SdvrpError(
+    "LIMIT_EXCEEDED",
+    `problem.${name} is for ${formatNumber(width)} places; the limit is ${formatNumber(MAX_MATRIX_PLACES)}`,
+  );
+}
+
+/** Checks the sizes of the matrices and the places' rows in them, but no entry. */
+export function checkMatrixShapes(problem: ProblemInput): void {
+  if (!problem.matrix && !problem.durations) return;
+  const width = expectedWidth(problem);
+  const places = [...depotsOf(problem), ...problem.customers];
+  const isLocated = places.some(({ location }) => location !== undefined);
+  const listed = `for ${problem.depots ? "each depot" : "the depot"} and then each customer`;
+  for (const name of NAMES) {
+    const located = name === "durations" && problem.matrix ? "like problem.matrix" : "to be square";
+    if (problem[name]) checkShape(name, problem[name], width, isLocated ? located : listed);
+  }
+  places.forEach(({ location }, index) => {
+    if ((location ?? index) < width) return;
+    const { id } = places[index] as { id?: unknown };
+    throw invalid(
+      `${placePath(problem, index)}.location must be a row of the matrix, below ${width}, got ${describeValue(location)}` +
+        (id === undefined ? "" : ` (id ${describeValue(id)})`),
+    );
+  });
+}
+
+function checkShape(name: MatrixName, matrix: Matrix, width: number, purpose: string): void {
+  const isFlat = matrix instanceof Float64Array;
+  if (matrix.length !== (isFlat ? width * width : width)) {
+    const expected = isFlat ? `${width} × ${width} entries` : `${width} rows`;
+    throw invalid(`problem.${name} must have ${expected}, ${purpose}, got ${matrix.length}`);
+  }
+  if (isFlat) return;
+  for (let from = 0; from < width; from++) {
+    const row = matrix[from];
+    if (!Array.isArray(row) || row.length !== width) {
+      throw badValue("INVALID_PROBLEM", `${name}[${from}]`, `an array of ${width}`, row);
+    }
+  }
+}
+
+export function checkMatrixEntries(matrices: Pick<ProblemInput, MatrixName>): void {
+  for (const name of NAMES) {
+    const matrix = matrices[name];
+    if (!matrix) continue;
+    const width = widthOf(matrix);
+    for (let from = 0; from < width; from++) {
+      const row =
+        matrix instanceof Float64Array
+          ? matrix.subarray(from * width, (from + 1) * width)
+          : matrix[from];
+      for (let to = 0; to < width; to++) {
+        if (!isEntry(row[to]) && to !== from) throw badEntry(name, from, to, row[to]);
+      }
+    }
+  }
+}
+
+function isEntry(entry: unknown): boolean {
+  if (typeof entry !== "number") return entry === null;
+  return entry >= 0 && (entry <= MAX_MAGNITUDE || entry === Infinity);
+}
+
+export function badEntry(name: MatrixName, from: number, to: number, entry: unknown): SdvrpError {
+  const expected = `${AMOUNT.expected}, or null or Infinity for no road`;
+  return badValue("INVALID_PROBLEM", `${name}[${from}][${to}]`, expected, entry);
+}

@@ -1,0 +1,105 @@
+import type { Declaration } from "../declared/field.js";
+import { SdvrpError } from "../error.js";
+import {
+  badField,
+  badValue,
+  type Fields,
+  findBadField,
+  isFields,
+  OBJECT,
+  plainName,
+  type Rule,
+  type Shape,
+  shapeOf,
+} from "../fields.js";
+import { describeValue, formatCount, formatNumber } from "../wording.js";
+
+/** What other routing tools call the features that we lack. Matched against `plainName`. */
+const UNSUPPORTED_FEATURES: readonly [RegExp, string][] = [
+  [/^(pickup|backhaul|shipment)/, "pickups"],
+  [/^(driver|lunch)?breaks?($|time|duration|window)/, "driver breaks"],
+  [
+    /^soft|^(late|lateness|tardiness|early|earliness)(cost|penalty)|^maxlateness/,
+    "soft time windows",
+  ],
+];
+
+export function invalid(message: string): SdvrpError {
+  return new SdvrpError("INVALID_PROBLEM", message);
+}
+
+export function missing(path: string, rule: Rule): SdvrpError {
+  return badValue("INVALID_PROBLEM", path, rule.expected, undefined);
+}
+
+/** Throws `LIMIT_EXCEEDED` if `owner` has more than `limit` of `noun`. */
+export function checkLimit(owner: string, count: number, noun: string, limit: number): void {
+  if (count <= limit) return;
+  throw new SdvrpError(
+    "LIMIT_EXCEEDED",
+    `${owner} has ${formatCount(count, noun)}; the limit is ${formatNumber(limit)}`,
+  );
+}
+
+/** Checks objects against their declaration, one field at a time. */
+export class ObjectCheck {
+  private readonly noun: string;
+  private readonly shape: Shape;
+  private readonly required: [string, Rule][];
+
+  constructor(noun: string, fields: Declaration) {
+    this.noun = noun;
+    this.shape = shapeOf(fields);
+    this.required = Object.entries(fields).filter(([, { isRequired }]) => isRequired);
+  }
+
+  /** `path` is a function because building a path for every customer costs more than the checks. */
+  one(value: unknown, path: () => string = () => this.noun): void {
+    if (!isFields(value)) throw badValue("INVALID_PROBLEM", path(), OBJECT.expected, value);
+    const name = findBadField(value, this.shape);
+    if (name !== undefined) throw this.explain(path(), value, name);
+    for (const [required, rule] of this.required) {
+      if (value[required] === undefined) throw missing(`${path()}.${required}`, rule);
+    }
+  }
+
+  each(list: readonly { id?: string | number }[]): void {
+    let index = 0;
+    const path = (): string => `${this.noun}s[${index}]`;
+    for (; index < list.length; index++) this.one(list[index], path);
+    this.checkIds(list);
+  }
+
+  /** Ids are compared as text, because most files cannot tell 7 from "7". */
+  private checkIds(list: readonly { id?: string | number }[]): void {
+    if (list.every(({ id }) => id === undefined)) return;
+    const { noun } = this;
+    const seen = new Set<string>();
+    for (let index = 0; index < list.length; index++) {
+      const id = list[index].id ?? index + 1;
+      if (seen.add(String(id)).size > index) continue;
+      const owner = [...seen].indexOf(String(id));
+      const isDefault = list[index].id === undefined || list[owner].id === undefined;
+      throw invalid(
+        `${noun}s[${index}].id must be unique, got ${describeValue(id)}, a duplicate of ${noun}s[${owner}].id` +
+          (isDefault ? ` (a ${noun} with no id has its position, from 1)` : ""),
+      );
+    }
+  }
+
+  private explain(owner: string, fields: Fields, name: string): SdvrpError {
+    const feature = UNSUPPORTED_FEATURES.find(([pattern]) => pattern.test(plainName(name)))?.[1];
+    if (feature) {
+      const cause = `${owner} has the field ${describeValue(name)}`;
+      return new SdvrpError("UNSUPPORTED", `${cause}, but ${feature} are not supported`);
+    }
+    const { message } = badField("INVALID_PROBLEM", owner, fields, this.shape, name);
+    const maySwap = name === "lat" && this.shape.has(name) && Number.isFinite(fields.lat);
+    const isNamed = name !== "id" && this.shape.get("id")?.accepts(fields.id);
+    return invalid(
+      message +
+        (maySwap ? "; lat and lon may be swapped" : "") +
+        (isNamed ? ` (${this.noun} ${describeValue(fields.id)})` : ""),
+    );
+  }
+}

@@ -1,0 +1,50 @@
+import { CUSTOMER_FIELDS } from "./declared/customer.js";
+import type { Declaration, Field } from "./declared/field.js";
+import { PLANNING_OPTION_FIELDS, type PlanningOptions } from "./declared/options.js";
+import { VEHICLE_FIELDS } from "./declared/vehicle.js";
+import type { Fields } from "./fields.js";
+import { PROBLEM_FIELDS, type ProblemInput } from "./problem.js";
+
+/** The first fields in use that bring a day and a clock. A textbook problem has neither. */
+export interface Features {
+  day?: string;
+  clock?: string;
+}
+
+type Bringers = ReadonlyMap<string, Field["brings"]>;
+
+function bringersOf(fields: Declaration): Bringers {
+  return new Map(
+    Object.entries(fields).flatMap(([name, { brings }]) => (brings ? [[name, brings]] : [])),
+  );
+}
+
+const OF_PROBLEM = bringersOf(PROBLEM_FIELDS);
+const OF_VEHICLE = bringersOf(VEHICLE_FIELDS);
+const OF_CUSTOMER = bringersOf(CUSTOMER_FIELDS);
+const OF_OPTIONS = bringersOf(PLANNING_OPTION_FIELDS);
+
+export function findFeatures(problem: ProblemInput, options?: PlanningOptions): Features {
+  const features: Features = {};
+  note(features, problem, OF_PROBLEM);
+  for (const vehicle of problem.vehicles ?? []) note(features, vehicle, OF_VEHICLE);
+  for (const customer of problem.customers) {
+    if (features.clock) break;
+    note(features, customer, OF_CUSTOMER);
+  }
+  if (options) note(features, options, OF_OPTIONS);
+  return features;
+}
+
+function note(features: Features, owner: object, bringers: Bringers): void {
+  // A plain object has few fields to look at. The getters of a class must be asked for by name.
+  const isPlain = Object.getPrototypeOf(owner) === Object.prototype;
+  for (const name of isPlain ? Object.keys(owner) : bringers.keys()) {
+    const brings = bringers.get(name);
+    if (!brings) continue;
+    const value = (owner as Fields)[name];
+    if (value === undefined || value === false) continue;
+    features.day ??= name;
+    if (brings === "clock") features.clock ??= name;
+  }
+}
