@@ -47,9 +47,10 @@ void checkDemands(const Problem& problem) {
 void checkMatrix(const Problem& problem) {
   const std::size_t size = problem.demands.size();
   require(problem.coordinates.empty(), "coordinates must be empty for a matrix");
-  require(size <= kMaxMatrixLocations && problem.matrix.size() == size * size,
+  require(size <= kMaxMatrixLocations && problem.matrix.width() == size,
           "matrix must have a row and a column for each location");
-  require(all(problem.matrix, [](double cost) { return isCost(cost) || cost == kInfinity; }),
+  require(std::all_of(problem.matrix.row(0), problem.matrix.row(size),
+                      [](double cost) { return isCost(cost) || cost == kInfinity; }),
           "matrix must hold bounded costs of 0 or more, or Infinity");
 }
 

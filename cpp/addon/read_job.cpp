@@ -130,9 +130,13 @@ Problem readProblem(const Fields& job) {
                                                  {"greatCircle", Metric::GreatCircle},
                                                  {"matrix", Metric::Matrix}});
   problem.coordinates = job.array<double>("coordinates", 2 * kMaxLocations);
-  problem.matrix = job.array<double>("matrix", kMaxMatrixLocations * kMaxMatrixLocations);
   problem.capacity = job.whole("capacity");
   problem.demands = job.loads("demands", kMaxLocations);
+  std::vector<double> matrix =
+      job.array<double>("matrix", kMaxMatrixLocations * kMaxMatrixLocations);
+  const std::size_t width = matrix.empty() ? 0 : problem.demands.size();
+  if (matrix.size() != width * width) job.refuse("matrix", "a row and a column for each location");
+  problem.matrix = {std::move(matrix), width};
   problem.serviceTimes = job.array<double>("serviceTimes", kMaxLocations);
   problem.maxVisits = job.array<std::int32_t>("maxVisits", kMaxLocations);
   problem.minDeliveries = job.loads("minDeliveries", kMaxLocations);

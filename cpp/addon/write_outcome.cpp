@@ -31,11 +31,9 @@ const char* nameOf(Obstacle obstacle) {
     case Obstacle::MaxVisits:
       return "maxVisits";
     case Obstacle::MinDelivery:
-      return "minDelivery";
-    case Obstacle::None:
       break;
   }
-  return "none";
+  return "minDelivery";
 }
 
 }  // namespace
@@ -63,7 +61,11 @@ Napi::Object writeOutcome(Napi::Env env, const Outcome& outcome) {
   object.Set("iterations", static_cast<double>(outcome.iterations));
   object.Set("elapsedMs", outcome.elapsedMs);
   object.Set("stoppedBy", nameOf(outcome.stoppedBy));
-  object.Set("obstacle", nameOf(outcome.obstacle));
+  auto obstacles = Napi::Array::New(env);
+  for (const Obstacle obstacle : outcome.obstacles) {
+    obstacles.Set(obstacles.Length(), nameOf(obstacle));
+  }
+  object.Set("obstacles", obstacles);
   return object;
 }
 

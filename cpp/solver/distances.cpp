@@ -42,12 +42,14 @@ double Distances::exact(Location from, Location to) const {
       return straight(points_[from], points_[to]);
     case Metric::Rounded:
       return roundedHalfUp(straight(points_[from], points_[to]));
+    case Metric::Truncated:
+      return std::floor(10 * straight(points_[from], points_[to])) / 10;
     case Metric::GreatCircle:
       return 2 * kEarthRadiusKm * arcSine(std::min(1.0, straight(points_[from], points_[to]) / 2));
     case Metric::Matrix:
       break;
   }
-  return from == to ? 0 : problem_.matrix[from * size_ + to];
+  return problem_.matrix(problem_.rowOf(from), problem_.rowOf(to));
 }
 
 double Distances::exact(const Route& route) const {

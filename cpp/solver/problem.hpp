@@ -1,25 +1,16 @@
 #pragma once
 
 #include <cstdint>
-#include <limits>
 #include <vector>
+
+#include "solver/day.hpp"
+#include "solver/matrix.hpp"
+#include "solver/units.hpp"
 
 namespace sdvrp {
 
-/// A quantity, in whole units of the problem's last decimal.
-using Load = std::int64_t;
-
-/// The index of a place: the depot, then the customers.
-using Location = std::int32_t;
-
-constexpr Location kDepot = 0;
-constexpr std::int32_t kNoLimit = std::numeric_limits<std::int32_t>::max();
-/// The share by which a route may pass its length limit: sums of the same legs in another order
-/// differ in their last bits.
-constexpr double kLengthTolerance = 1e-10;
-constexpr double kInfinity = std::numeric_limits<double>::infinity();
-
-enum class Metric : std::uint8_t { Euclidean, Rounded, GreatCircle, Matrix };
+/// `Truncated` is Euclidean, down to one decimal.
+enum class Metric : std::uint8_t { Euclidean, Rounded, Truncated, GreatCircle, Matrix };
 
 /// A quantity left at a customer. A piece has the same shape.
 struct Stop {
@@ -27,7 +18,15 @@ struct Stop {
   Load quantity = 0;
 };
 
-using Route = std::vector<Stop>;
+/// The stops of one trip, and who makes it.
+struct Route : std::vector<Stop> {
+  using std::vector<Stop>::vector;
+
+  Kind kind = 0;
+  /// From 0. A later trip is by the vehicle of the route before it in the plan.
+  std::int32_t trip = 0;
+};
+
 using Plan = std::vector<Route>;
 
 /// What to deliver, and the limits on how. Every customer has demand.
@@ -35,25 +34,37 @@ struct Problem {
   Metric metric = Metric::Euclidean;
   /// x, y or latitude, longitude for each location. Empty for a matrix.
   std::vector<double> coordinates;
-  /// Row by row, infinite where there is no road. Empty for other metrics.
-  std::vector<double> matrix;
+  /// Infinite where there is no road. Empty for other metrics.
+  Matrix matrix;
+  /// By location, its row in the matrices. Empty if that is the location itself.
+  std::vector<std::int32_t> rows;
 
+  /// In a day, that of the largest vehicle.
   Load capacity = 0;
-  /// By location; 0 for the depot.
+  /// By location, for the first depot (0) and the customers.
   std::vector<Load> demands;
 
-  /// Each of these is by location, or empty when no customer has one.
+  /// Each of these is like `demands`, or empty when no customer has one.
   std::vector<double> serviceTimes;
   std::vector<std::int32_t> maxVisits;
   std::vector<Load> minDeliveries;
 
   std::int32_t maxVehicles = kNoLimit;
   double maxRouteLength = kInfinity;
+  /// In a day, each kind of vehicle has its own, and this is 0.
   double vehicleCost = 0;
   double stopCost = 0;
 
-  /// The number of locations, the depot included.
+  Day day;
+
+  /// The number of customers, plus one for the first depot.
   [[nodiscard]] int size() const { return static_cast<int>(demands.size()); }
+  /// The number of customers and depots.
+  [[nodiscard]] int locations() const { return size() + day.otherDepots; }
+  [[nodiscard]] bool isDay() const { return !day.vehicles.empty(); }
+  [[nodiscard]] std::int32_t rowOf(Location location) const {
+    return rows.empty() ? location : rows[location];
+  }
 };
 
 }  // namespace sdvrp

@@ -46,23 +46,17 @@ struct Control {
 
 enum class StoppedBy : std::uint8_t { TimeLimit, Iterations, StopSignal, Finished };
 
-/// The limit that kept a search from finding a plan.
-enum class Obstacle : std::uint8_t {
-  None,
-  MaxVehicles,
-  MaxRouteLength,
-  Roads,
-  MaxVisits,
-  MinDelivery
-};
+/// A limit that takes part in keeping a search from a plan.
+enum class Obstacle : std::uint8_t { MaxVehicles, MaxRouteLength, Roads, MaxVisits, MinDelivery };
 
 struct Outcome {
-  /// Empty unless the obstacle is `None`. A route of `rtr` may hold a customer more than once.
+  /// Empty if there are obstacles. A day has none: its plan leaves out what could not be delivered.
+  /// A route of `rtr` may hold a customer more than once.
   Plan plan;
   std::int64_t iterations = 0;
   double elapsedMs = 0;
   StoppedBy stoppedBy = StoppedBy::Finished;
-  Obstacle obstacle = Obstacle::None;
+  std::vector<Obstacle> obstacles;
 };
 
 /// Routes the pieces. The arguments must be as their types describe; they are not checked here.

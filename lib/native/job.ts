@@ -51,8 +51,8 @@ export interface Outcome extends FlatRoutes {
   iterations: number;
   elapsedMs: number;
   stoppedBy: StoppedBy;
-  /** The limit that kept the search from a plan. Unless it is `"none"`, there are no routes. */
-  obstacle: "none" | "maxVehicles" | "maxRouteLength" | "roads" | "maxVisits" | "minDelivery";
+  /** The limits that together kept the search from a plan. If there are any, there are no routes. */
+  obstacles: ("maxVehicles" | "maxRouteLength" | "roads" | "maxVisits" | "minDelivery")[];
 }
 
 /** How a caller follows and ends a job. */

@@ -77,10 +77,11 @@ function buildJob(task: Task, engine: Job["engine"]): Job {
 
 /** The routes of an outcome, if it has any and they keep every limit. */
 function acceptRoutes(model: Model, outcome: Outcome, engine: Job["engine"]): ModelRoute[] {
-  if (outcome.obstacle !== "none") {
+  if (outcome.obstacles.length > 0) {
+    const limits = outcome.obstacles.map((obstacle) => describeObstacle(model, obstacle));
     throw new SdvrpError(
       "NO_PLAN_FOUND",
-      `found no plan within ${describeObstacle(model, outcome.obstacle)} in ${formatCount(outcome.iterations, "iteration")}; loosen that limit or search for longer`,
+      `found no plan within ${limits.join(" and ")} in ${formatCount(outcome.iterations, "iteration")}; loosen ${limits.length > 1 ? "one of those limits" : "that limit"} or search for longer`,
     );
   }
   const routes = engine === "rtr" ? mergePieces(model, unflatten(outcome)) : unflatten(outcome);
@@ -92,7 +93,7 @@ function acceptRoutes(model: Model, outcome: Outcome, engine: Job["engine"]): Mo
   );
 }
 
-function describeObstacle(model: Model, obstacle: Exclude<Outcome["obstacle"], "none">): string {
+function describeObstacle(model: Model, obstacle: Outcome["obstacles"][number]): string {
   switch (obstacle) {
     case "maxVehicles":
     case "maxRouteLength":

@@ -64,8 +64,9 @@ private:
     const int size = problem.size();
     if (problem.metric == Metric::Matrix) {
       const int missing = oneOf({0, 1, 5, 10});
-      problem.matrix.resize(static_cast<std::size_t>(size) * size);
-      for (double& road : problem.matrix) road = below(10) < missing ? kInfinity : cost();
+      std::vector<double> roads(static_cast<std::size_t>(size) * size);
+      for (double& road : roads) road = below(10) < missing ? kInfinity : cost();
+      problem.matrix = {roads, problem.demands.size()};
       return;
     }
     const double scale = oneOf({0.0, 1e-300, 1.0, 1.0});
@@ -111,8 +112,7 @@ void solvesOrNamesAnObstacle(unsigned seed) {
   addon::checkJob(job);
   Control control;
   const Outcome outcome = solve(job.problem, job.options, control);
-  CHECK(outcome.obstacle == Obstacle::None ? delivers(job.problem, outcome.plan)
-                                           : outcome.plan.empty());
+  CHECK(outcome.obstacles.empty() ? delivers(job.problem, outcome.plan) : outcome.plan.empty());
 }
 
 }  // namespace

@@ -47,13 +47,13 @@ void scrambleDistances(Problem& problem, Random& random) {
   const int size = problem.size();
   problem.metric = Metric::Matrix;
   problem.coordinates.clear();
-  problem.matrix.assign(size * size, 0);
+  std::vector<double> roads(static_cast<std::size_t>(size) * size);
   for (int from = 0; from < size; ++from) {
     for (int to = 0; to < from; ++to) {
-      problem.matrix[from * size + to] = problem.matrix[to * size + from] =
-          random.below(to == kDepot ? 15 : 40);
+      roads[from * size + to] = roads[to * size + from] = random.below(to == kDepot ? 15 : 40);
     }
   }
+  problem.matrix = {roads, problem.demands.size()};
 }
 
 double lengthOf(const Problem& problem, const Distances& distances, const Route& route) {
@@ -157,7 +157,7 @@ void plansHoldEachPieceAndOneStopForEachCustomer() {
       sample.problem.maxRouteLength = 35 + random.below(20);
     }
     const Outcome outcome = run(sample);
-    CHECK(outcome.obstacle == Obstacle::None && outcome.stoppedBy == StoppedBy::Finished);
+    CHECK(outcome.obstacles.empty() && outcome.stoppedBy == StoppedBy::Finished);
     checkPlan(sample, Distances(sample.problem), outcome.plan);
     for (const Route& route : outcome.plan) {
       std::set<Location> seen;
@@ -175,7 +175,7 @@ void aCustomerOutOfReachIsAnObstacle() {
   sample.problem.maxRouteLength = 50;
   sample.problem.serviceTimes[3] = 51;
   const Outcome outcome = run(sample);
-  CHECK(outcome.obstacle == Obstacle::MaxRouteLength && outcome.plan.empty());
+  CHECK(outcome.obstacles == std::vector{Obstacle::MaxRouteLength} && outcome.plan.empty());
 }
 
 void iterationsAreCountedExactlyAndNeverHurt() {

@@ -28,7 +28,7 @@ Problem scattered(int customers, int mostDemand, Random& random) {
 
 double roadOf(const Problem& problem, Location from, Location to) {
   if (problem.metric == Metric::Matrix) {
-    return problem.matrix[from * problem.size() + to];
+    return problem.matrix(from, to);
   }
   return std::hypot(problem.coordinates[2 * from] - problem.coordinates[2 * to],
                     problem.coordinates[2 * from + 1] - problem.coordinates[2 * to + 1]);
@@ -43,7 +43,7 @@ Problem onRoads(Problem problem, Random& random) {
       matrix.push_back(isMissing ? kInfinity : roadOf(problem, from, to) * (1 + random.unit() / 2));
     }
   }
-  problem.matrix = matrix;
+  problem.matrix = {matrix, problem.demands.size()};
   problem.metric = Metric::Matrix;
   problem.coordinates.clear();
   return problem;
@@ -95,7 +95,7 @@ double checkPlan(const Problem& problem, const Plan& plan) {
 double solveAndCheck(const Problem& problem, const Options& options) {
   Control control;
   const Outcome outcome = solve(problem, options, control);
-  CHECK(outcome.obstacle == Obstacle::None);
+  CHECK(outcome.obstacles.empty());
   CHECK(outcome.iterations == options.iterations);
   return checkPlan(problem, outcome.plan);
 }

@@ -119,7 +119,7 @@ describe("a job", () => {
         expect(error.message).toMatch(/^job\./);
         return;
       }
-      if (outcome.obstacle === "none") expectDelivered(job, outcome);
+      if (outcome.obstacles.length === 0) expectDelivered(job, outcome);
     });
     fc.assert(property, { seed: 1, numRuns: 1000 });
   });

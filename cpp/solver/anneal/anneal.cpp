@@ -107,7 +107,7 @@ Outcome run(const Problem& problem, const Options& options, const Distances& dis
   if (start.solution.cost < kInfinity) {
     outcome.plan = std::move(start.solution.plan);
   } else {
-    outcome.obstacle = obstacleIn(setting, start.solution.plan);
+    outcome.obstacles = obstaclesIn(setting, start.solution.plan);
   }
   return outcome;
 }

@@ -1,6 +1,7 @@
 #include "solver/anneal/audit.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "solver/anneal/rules.hpp"
@@ -9,52 +10,61 @@
 namespace sdvrp::anneal {
 namespace {
 
-/// A search overloads a route when another limit leaves no better way.
-Obstacle causeOfOverload(const Setting& setting, const Plan& plan) {
-  const Problem& problem = setting.problem;
-  if (static_cast<int>(plan.size()) >= problem.maxVehicles) {
-    return Obstacle::MaxVehicles;
+struct Breaches {
+  bool hasTooManyRoutes = false;
+  bool isOverloaded = false;
+  bool isTooLong = false;
+  bool lacksRoads = false;
+
+  [[nodiscard]] bool any() const {
+    return hasTooManyRoutes || isOverloaded || isTooLong || lacksRoads;
   }
-  if (problem.maxRouteLength < kInfinity) {
-    return Obstacle::MaxRouteLength;
+};
+
+Breaches breachesOf(const Setting& setting, const Plan& plan) {
+  const Rules rules(setting.problem);
+  Breaches breaches;
+  breaches.hasTooManyRoutes = static_cast<int>(plan.size()) > rules.maxVehicles();
+  for (const Route& route : plan) {
+    double length = setting.distances.exact(route);
+    for (const Stop& stop : route) {
+      length += rules.serviceTime(stop.location);
+    }
+    breaches.lacksRoads = breaches.lacksRoads || length == kInfinity;
+    breaches.isTooLong = breaches.isTooLong || (length < kInfinity && rules.overlength(length) > 0);
+    breaches.isOverloaded = breaches.isOverloaded || loadOf(route) > rules.capacity();
   }
-  if (setting.distances.lacksRoads()) {
-    return Obstacle::Roads;
-  }
-  if (!problem.maxVisits.empty()) {
-    return Obstacle::MaxVisits;
-  }
-  return problem.minDeliveries.empty() ? Obstacle::MaxVehicles : Obstacle::MinDelivery;
+  return breaches;
 }
 
 }  // namespace
 
-Obstacle obstacleIn(const Setting& setting, const Plan& plan) {
-  const Rules rules(setting.problem);
-  if (static_cast<int>(plan.size()) > rules.maxVehicles()) {
-    return Obstacle::MaxVehicles;
+std::vector<Obstacle> obstaclesIn(const Setting& setting, const Plan& plan) {
+  const Problem& problem = setting.problem;
+  const Breaches breaches = breachesOf(setting, plan);
+  // Splitting fills vehicles exactly, so only the other limits can force an overload.
+  const bool isForced = breaches.isOverloaded;
+  const bool isFleetFull = static_cast<int>(plan.size()) >= problem.maxVehicles;
+  const std::array<std::pair<Obstacle, bool>, 5> suspects{{
+      {Obstacle::MaxVehicles, isFleetFull},
+      {Obstacle::MaxRouteLength,
+       breaches.isTooLong || (isForced && problem.maxRouteLength < kInfinity)},
+      {Obstacle::Roads, breaches.lacksRoads || (isForced && setting.distances.lacksRoads())},
+      {Obstacle::MaxVisits, isForced && !problem.maxVisits.empty()},
+      {Obstacle::MinDelivery, isForced && !problem.minDeliveries.empty()},
+  }};
+  std::vector<Obstacle> obstacles;
+  for (const auto& [obstacle, takesPart] : suspects) {
+    if (takesPart) {
+      obstacles.push_back(obstacle);
+    }
   }
-  for (const Route& route : plan) {
-    double length = setting.distances.exact(route);
-    if (length == kInfinity) {
-      return Obstacle::Roads;
-    }
-    for (const Stop& stop : route) {
-      length += rules.serviceTime(stop.location);
-    }
-    if (rules.overlength(length) > 0) {
-      return Obstacle::MaxRouteLength;
-    }
-    if (loadOf(route) > rules.capacity()) {
-      return causeOfOverload(setting, plan);
-    }
-  }
-  return Obstacle::None;
+  return obstacles.empty() ? std::vector{Obstacle::MaxVehicles} : obstacles;
 }
 
 Solution audit(const Setting& setting, Plan plan) {
   dropEmptyRoutes(plan);
-  double cost = obstacleIn(setting, plan) == Obstacle::None ? 0 : kInfinity;
+  double cost = breachesOf(setting, plan).any() ? kInfinity : 0;
   for (const Route& route : plan) {
     cost += setting.distances.exact(route) + setting.problem.vehicleCost +
             setting.problem.stopCost * static_cast<double>(route.size());

@@ -21,8 +21,8 @@ inline void keepBetter(Solution& best, Solution newer) {
   }
 }
 
-/// The limit that a repaired plan breaks, if any.
-Obstacle obstacleIn(const Setting& setting, const Plan& plan);
+/// The limits that a repaired plan breaks, and those that stand in the way of mending it.
+std::vector<Obstacle> obstaclesIn(const Setting& setting, const Plan& plan);
 
 /// A repaired plan, without its empty routes, at its exact cost.
 Solution audit(const Setting& setting, Plan plan);

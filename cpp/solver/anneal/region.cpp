@@ -4,12 +4,14 @@ namespace sdvrp::anneal {
 
 void Region::fillMatrix(const Distances& distances) {
   problem.metric = Metric::Matrix;
-  problem.matrix.reserve(stretches.size() * stretches.size());
+  std::vector<double> entries;
+  entries.reserve(stretches.size() * stretches.size());
   for (const Route& from : stretches) {
     for (const Route& to : stretches) {
-      problem.matrix.push_back(distances.exact(from.back().location, to.front().location));
+      entries.push_back(distances.exact(from.back().location, to.front().location));
     }
   }
+  problem.matrix = {std::move(entries), stretches.size()};
 }
 
 Plan Region::expand() const {

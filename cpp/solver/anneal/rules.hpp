@@ -92,7 +92,7 @@ public:
   /// How far a route is past the length limit. The least breach counts, so that it has a price.
   [[nodiscard]] double overlength(double length) const {
     const double limit = problem_.maxRouteLength;
-    return length > limit * (1 + kLengthTolerance) ? length - limit * (1 - kLeastBreach) : 0;
+    return length > limit * (1 + kSumTolerance) ? length - limit * (1 - kLeastBreach) : 0;
   }
 
   /// The cost of a new stop that adds `detour` to a route of the given length.

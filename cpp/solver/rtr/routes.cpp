@@ -51,7 +51,7 @@ Node Routes::restOfStop(Piece piece) const {
 
 bool Routes::isShortEnough(const Move& move) const {
   // Half of the tolerance, so that what a move accepts also passes as a whole route.
-  const double limit = problem_.maxRouteLength * (1 + kLengthTolerance / 2);
+  const double limit = problem_.maxRouteLength * (1 + kSumTolerance / 2);
   return limit == kInfinity || (length(move.first) <= limit && length(move.second) <= limit);
 }
 
@@ -183,7 +183,7 @@ bool isShortEnough(const Problem& problem, const Distances& distances, const Rou
     length += leg(problem, distances, last, stop.location);
     last = stop.location;
   }
-  return length + distances.exact(last, kDepot) <= problem.maxRouteLength * (1 + kLengthTolerance);
+  return length + distances.exact(last, kDepot) <= problem.maxRouteLength * (1 + kSumTolerance);
 }
 
 }  // namespace sdvrp::rtr

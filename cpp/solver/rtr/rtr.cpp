@@ -45,7 +45,9 @@ Outcome run(const Problem& problem, const Options& options, const Distances& dis
   const bool isFinished = searchStarts(problem, options, distances, budget, best);
   Outcome outcome;
   outcome.stoppedBy = isFinished ? StoppedBy::Finished : budget.stoppedBy();
-  outcome.obstacle = best.plan.empty() ? Obstacle::MaxRouteLength : Obstacle::None;
+  if (best.plan.empty()) {
+    outcome.obstacles = {Obstacle::MaxRouteLength};
+  }
   outcome.plan = std::move(best.plan);
   return outcome;
 }

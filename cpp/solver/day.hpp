@@ -1,0 +1,108 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "solver/matrix.hpp"
+#include "solver/units.hpp"
+
+// What a delivery day adds to the textbook problem: a clock, a fleet and orders that may wait.
+
+namespace sdvrp {
+
+/// As a vehicle's end: it stays at its last stop.
+constexpr Location kOpenEnd = -1;
+/// The share by which a sum of distances or of an extra measure may pass its limit: the same terms
+/// in another order differ in their last bits.
+constexpr double kSumTolerance = 1e-10;
+
+/// A bit for each skill, 32 to a word. All sets of a problem have the same number of words.
+using Skills = std::vector<std::uint32_t>;
+
+struct Window {
+  double open = 0;
+  double close = kInfinity;
+};
+
+/// The terms on which one customer is served.
+struct Order {
+  /// Ascending and apart. Empty if any time will do.
+  std::vector<Window> windows;
+  /// For each unit of `Load`.
+  double serviceTimePerUnit = 0;
+  double setupTime = 0;
+  double releaseTime = -kInfinity;
+  Skills skills;
+  /// Stops leave multiples of this, but for one that also takes the demand's remainder.
+  Load lot = 1;
+  /// By measure, for the whole demand.
+  std::vector<double> extraLoads;
+  /// For the whole demand. Infinite if the order must be delivered.
+  double dropCost = kInfinity;
+  /// Whether any part may be dropped, at its share of `dropCost`.
+  bool isPartial = false;
+  /// The kinds, each of one vehicle, that `changeCost` is paid for taking this order from.
+  std::vector<Kind> homes;
+};
+
+/// The part of one vehicle's day that may not change. Its stops are those of the initial plan.
+struct Lock {
+  /// This many first trips stay as they are.
+  std::int32_t closedTrips = 0;
+  /// So do this many first stops of the trip after them.
+  std::int32_t stops = 0;
+  /// That trip keeps its other stops and quantities too, in any order, and gains none.
+  bool isLoaded = false;
+  /// When the day began.
+  double startTime = 0;
+  /// When the trip after the closed ones left, if it has locked stops or is loaded.
+  double tripStartTime = 0;
+  /// When the last locked stop ends; for a loaded trip with none, `tripStartTime`.
+  double readyTime = 0;
+
+  [[nodiscard]] bool empty() const { return closedTrips == 0 && stops == 0 && !isLoaded; }
+};
+
+/// A kind of vehicle. One that has a lock, or is some order's home, has a count of 1.
+struct Vehicle {
+  std::int32_t count = kNoLimit;
+  Load capacity = 0;
+  /// By measure; infinite where there is no limit.
+  std::vector<double> extraCapacities;
+  Location depot = kDepot;
+  /// A depot, or `kOpenEnd`.
+  Location end = kDepot;
+  Window shift;
+  double maxDuration = kInfinity;
+  double maxDistance = kInfinity;
+  std::int32_t maxStops = kNoLimit;
+  std::int32_t maxTrips = 1;
+  double reloadTime = 0;
+  double vehicleCost = 0;
+  double distanceCost = 1;
+  double timeCost = 0;
+  Skills skills;
+  Lock lock;
+};
+
+struct Day {
+  /// Empty for the textbook problem, and then nothing else here is read.
+  std::vector<Vehicle> vehicles;
+  /// By location, for the first depot and the customers. The depot's holds the defaults.
+  std::vector<Order> orders;
+  /// How many depots follow the customers.
+  std::int32_t otherDepots = 0;
+  /// Laid out like the matrix of distances. If empty, a leg takes its distance over `speed`.
+  Matrix durations;
+  double speed = 1;
+  /// By how much a time or duration may pass its limit.
+  double timeTolerance = 0;
+  /// But for locked ones, no stop starts and no trip leaves before this.
+  double now = -kInfinity;
+  double balanceCost = 0;
+  double changeCost = 0;
+  /// Whether any part of an order with no `dropCost` may stay undelivered if it cannot be helped.
+  bool isBestEffort = false;
+};
+
+}  // namespace sdvrp
