@@ -85,6 +85,8 @@ await runCommand(async () => {
   if (values.help) return console.log(HELP);
   const data = values.data ?? process.env.SDVRP_DATA;
   const instances = await readInstances(data, "split", values.filter);
+  // The paper's gaps are to the best-known costs that it prints.
+  for (const instance of instances) instance.bestKnown = Number(instance.reference.best_known);
   printTables(runInstances(instances, Number(values.seed)));
 });
 
@@ -99,7 +101,7 @@ function quoted(title: string, column: string): Column {
 
 function runInstances(instances: Instance[], seed: number): Entry[] {
   const printedRows = readRows(new URL("support/paper.csv", import.meta.url));
-  warmUp(instances[0]);
+  warmUp();
   const entries = instances.map((instance, index) => {
     showStatus(`${instance.name} (${index + 1} of ${instances.length})`);
     const [none, coins, aasa] = (["none", "coins-20", "aasa"] as const).map((split) => {

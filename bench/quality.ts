@@ -1,78 +1,27 @@
 // The gap to the best-known costs, by budget, beside other solvers. See `npm run bench -- --help`.
-import { writeFileSync } from "node:fs";
-import { type Instance, readInstances } from "./problems/instances.js";
-import { runPeer } from "./quality/peer.js";
-import { drawPlot } from "./quality/plot.js";
-import { referenceRuns } from "./quality/references.js";
-import { formatReport } from "./quality/report.js";
-import {
-  describeInstance,
-  describeMachine,
-  loadResults,
-  mergeResults,
-  planIfRecord,
-  type Results,
-  type Run,
-  saveResults,
-} from "./quality/results.js";
-import { groupBy } from "./quality/series.js";
-import { HELP, readSettings, type Settings } from "./quality/settings.js";
-import { runCommand, showStatus } from "./support/command.js";
-import { measure, warmUp } from "./support/measure.js";
+import { readInstances } from "./problems/instances.js";
+import { publish } from "./quality/publish.js";
+import { loadResults, mergeResults } from "./quality/results.js";
+import { runInstances } from "./quality/run.js";
+import { FLAGS_HELP, readSettings } from "./quality/settings.js";
+import { runCommand } from "./support/command.js";
+
+const HELP = `Measures the gap to the best-known costs of public instances, and checks every plan.
+
+Usage: npm run bench -- [flags]
+
+  --suite NAME        split: the paper's 82 instances (default)
+                      cvrp: ten X instances, with split "none"
+                      large: Leuven1 and Flanders2, against their best unsplit costs
+                      tsp: pr1002 and pr2392, each one long route
+${FLAGS_HELP}`;
 
 await runCommand(async () => {
-  const settings = readSettings(process.argv.slice(2));
+  const defaults = { suite: "split", budgets: "10ms,100ms,1s" };
+  const settings = readSettings(process.argv.slice(2), defaults);
   if (settings.help) return console.log(HELP);
-  const { load, filter, suite, save, plot } = settings;
-  const results = load.length > 0 ? mergeResults(load.map(loadResults)) : await runSuite(settings);
-  const runs = results.runs.filter(({ instance }) => new RegExp(filter).test(instance));
-  if (save) saveResults(save, { ...results, runs });
-
-  console.log(`Measured on: ${results.machines.join("; ")}\n`);
-  const suites = groupBy(runs, (run) => run.suite);
-  for (const ofSuite of suites.values()) console.log(formatReport(ofSuite, settings.perInstance));
-  if (!plot) return;
-  const plotted = suites.get(suite);
-  if (!plotted) throw new Error(`there are no runs of suite ${suite} to plot`);
-  writeFileSync(plot, drawPlot(plotted));
+  const { data, suite, filter, load, names } = settings;
+  if (names.length > 0) throw new Error(`expected a flag, got "${names[0]}"`);
+  if (load.length > 0) return publish(mergeResults(load.map(loadResults)), settings);
+  publish(await runInstances(settings, await readInstances(data, suite, filter)), settings);
 });
-
-/** Instance by instance, so that a change in the machine's speed hits both solvers alike. */
-async function runSuite(settings: Settings): Promise<Results> {
-  const { suite, seeds, peer, save } = settings;
-  const instances = await readInstances(settings.data, suite, settings.filter);
-  const times = settings.budgets.filter(({ timeLimitMs }) => timeLimitMs);
-  const results: Results = { machines: [describeMachine()], runs: [] };
-  if (settings.ours) warmUp(instances[0]);
-  for (const [index, instance] of instances.entries()) {
-    // Saved as it goes: a bad path shows at once, and an interruption loses little.
-    if (save) saveResults(save, results);
-    showStatus(`${instance.name} (${index + 1} of ${instances.length})`);
-    for (const seed of seeds) {
-      results.runs.push(...runOurs(settings, instance, seed));
-      if (peer) results.runs.push(...runPeer(peer, instance, times, seed));
-    }
-    results.runs.push(...referenceRuns(suite, instance));
-  }
-  showStatus("");
-  return results;
-}
-
-function runOurs({ suite, budgets, ours }: Settings, instance: Instance, seed: number): Run[] {
-  if (!ours) return [];
-  return budgets.map((budget) => {
-    const { timeLimitMs, iterations } = budget;
-    const options = { ...ours.options, timeLimitMs, iterations, seed };
-    const { plan, ...figures } = measure(instance, options);
-    return {
-      ...describeInstance(suite, instance),
-      source: "ours",
-      solver: ours.label,
-      budget,
-      seed,
-      ...figures,
-      iterations: plan.stats.iterations,
-      plan: planIfRecord(instance, plan),
-    };
-  });
-}

@@ -68,7 +68,7 @@ describe.skipIf(!data)("public data", SLOW, () => {
     const gaps = [];
     for (const row of parse(readFileSync(join(data, folder, "reference.csv")), { columns: true })) {
       const problem = await readProblem(join(data, folder, row.file ?? `${row.name}.vrp`));
-      gaps.push(gap(costOf(problem, options) / (row.scale ?? 1), row.best_known));
+      gaps.push(gap(costOf(problem, options) / (row.scale ?? 1), row.best_exact ?? row.best_known));
     }
     return mean(gaps);
   }

@@ -1,12 +1,20 @@
 // The public instances, read from the folder that the caller names.
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, extname, join } from "node:path";
 import { parse } from "csv-parse/sync";
 import type { Problem } from "sdvrp";
-import { readProblem } from "sdvrp/io";
+import { readPlan, readProblem } from "sdvrp/io";
 
-export const SUITES = ["split", "cvrp", "large"] as const;
+export const SUITES = ["split", "cvrp", "large", "tsp", "days"] as const;
 export type Suite = (typeof SUITES)[number];
+
+const FOLDERS: Record<Suite, string> = {
+  split: "sdvrp",
+  cvrp: "cvrp",
+  large: "cvrp",
+  tsp: "tsp",
+  days: "days",
+};
 
 export type Row = Record<string, string>;
 
@@ -17,6 +25,8 @@ export interface Instance {
   /** Costs are published in units of this many of the file's. */
   scale: number;
   bestKnown: number;
+  /** Its best-known cost is for whole orders, so it is solved with `split: "none"`. */
+  isWhole: boolean;
   /** The instance's row in reference.csv. */
   reference: Row;
 }
@@ -37,30 +47,57 @@ export async function readInstances(
   filter = "",
 ): Promise<Instance[]> {
   if (!data) throw new Error("name the folder of public data with --data or SDVRP_DATA");
-  const folder = join(data, suite === "split" ? "sdvrp" : "cvrp");
-  const table = join(folder, "reference.csv");
-  if (!existsSync(table)) throw new Error(`${table} is missing: is ${data} the data folder?`);
-  const rows = suite === "large" ? largeRows(folder) : readRows(table);
-  const chosen = rows.filter(({ name }) => new RegExp(filter).test(name));
+  const folder = join(data, FOLDERS[suite]);
+  if (!existsSync(folder)) throw new Error(`${folder} is missing: is ${data} the data folder?`);
+  const chosen = listRows(suite, folder).filter(({ name }) => new RegExp(filter).test(name));
   if (chosen.length === 0) throw new Error(`no instance of suite ${suite} matches ${filter}`);
   return Promise.all(
     chosen.map(async (row) => ({
       name: row.name,
-      set: suite === "split" ? row.file.split("/")[0] : suite === "cvrp" ? "X" : row.name,
+      set: row.set,
       problem: await readProblem(join(folder, row.file ?? `${row.name}.vrp`)),
       scale: Number(row.scale ?? 1),
-      bestKnown: Number(row.best_known),
+      bestKnown: Number(row.best_exact ?? row.best_known),
+      isWhole: suite === "cvrp" || (suite === "days" && !row.file.endsWith(".json")),
       reference: row,
     })),
   );
 }
 
-/** These have no row in reference.csv, but their solution files state the best-known cost. */
-function largeRows(folder: string): Row[] {
-  return ["Leuven1", "Flanders2"].map((name) => {
+/** A problem outside the data folder. A solution file beside it gives the best-known cost. */
+export async function readInstance(path: string): Promise<Instance> {
+  const problem = await readProblem(path);
+  const stem = path.slice(0, path.length - extname(path).length);
+  const isWhole = existsSync(`${stem}.sol`);
+  const bestKnown = isWhole ? (await readPlan(`${stem}.sol`, problem)).cost : Number.NaN;
+  return {
+    name: basename(stem),
+    set: "files",
+    problem,
+    scale: 1,
+    bestKnown,
+    isWhole,
+    reference: {},
+  };
+}
+
+/** Each row has a `name` and a `set`. */
+function listRows(suite: Suite, folder: string): Row[] {
+  if (suite === "large") return solvedRows(folder, ["Leuven1", "Flanders2"]);
+  if (suite === "tsp") return solvedRows(folder, ["pr1002", "pr2392"]);
+  return readRows(join(folder, "reference.csv")).map((row) => ({
+    name: row.name ?? row.file.replace(/\.\w+$/, ""),
+    set: row.file?.split("/")[0] ?? "X",
+    ...row,
+  }));
+}
+
+/** These have no row in a reference.csv, but their solution files state the best-known cost. */
+function solvedRows(folder: string, names: string[]): Row[] {
+  return names.map((name) => {
     const path = join(folder, `${name}.sol`);
-    const cost = /^Cost\s+(\d+)/m.exec(readFileSync(path, "utf8"));
+    const cost = /^Cost:?\s+(\d+)/m.exec(readFileSync(path, "utf8"));
     if (!cost) throw new Error(`${path} states no cost`);
-    return { name, best_known: cost[1] };
+    return { name, set: name, best_known: cost[1] };
   });
 }

@@ -9,7 +9,7 @@ export function referenceRuns(suite: Suite, instance: Instance): Run[] {
 }
 
 function quoteAll(suite: Suite, instance: Instance): Run[] {
-  const { reference, bestKnown } = instance;
+  const { reference } = instance;
   const quote = (solver: string, budgetText: string, cost: number, seconds?: string): Run => {
     const budget = parseBudget(budgetText);
     return {
@@ -21,9 +21,14 @@ function quoteAll(suite: Suite, instance: Instance): Run[] {
       elapsedMs: budget.timeLimitMs ?? 1000 * Number(seconds),
     };
   };
-  if (suite === "large") return [];
+  if (suite === "large" || suite === "tsp") return [];
+  if (suite === "days") {
+    const quotePyvrp = (budget: string): Run =>
+      quote("PyVRP", budget, Number(reference[`pyvrp_${budget}`]));
+    return ["1s", "10s", "60s"].map(quotePyvrp);
+  }
   if (suite === "cvrp") return [quote("HGS-CVRP", "10s", Number(reference.hgs_10s))];
-  const paperCost = bestKnown * (1 + Number(reference.paper_aasa_gap) / 100);
+  const paperCost = Number(reference.best_known) * (1 + Number(reference.paper_aasa_gap) / 100);
   return [
     ...["10ms", "100ms", "1s", "10s"].map((budget) =>
       quote("Alkaid", budget, Number(reference[`alkaid_${budget}`])),

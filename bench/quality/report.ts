@@ -1,7 +1,8 @@
 // The results of one suite, as Markdown.
 import { gapOf } from "../problems/instances.js";
 import { formatFigure, formatTable, formatTime, mean } from "../support/table.js";
-import type { Run } from "./results.js";
+import { formatBuilds } from "./builds.js";
+import { type Run, rateOf } from "./results.js";
 import { gapsByInstance, gatherSeries, groupBy, meanGap, type Series } from "./series.js";
 
 const FURTHEST_SHOWN = 5;
@@ -13,6 +14,7 @@ export function formatReport(runs: Run[], perInstance: boolean): string {
     formatSummary(series, [...groupBy(runs, (run) => run.set).keys()]),
     ...series.flatMap(formatLateness),
     ...(perInstance ? [formatInstances(series, runs)] : []),
+    ...formatBuilds(series),
     ...formatFurthestBehind(series),
     ...formatRecords(runs),
   ];
@@ -33,10 +35,11 @@ function formatSummary(series: Series[], sets: string[]): string {
       formatTime(meanOf("elapsedMs")),
       source === "ours" ? formatTime(meanOf("cpuMs")) : "",
       formatFigure(meanOf("iterations"), 0),
+      formatFigure(mean(runs.map(rateOf)), 0),
     ];
   });
   const header = ["Solver", "Budget", ...sets, "Mean", "Instances", "Seeds", "Time", "CPU"];
-  return formatTable([...header, "Iterations"], rows, 2);
+  return formatTable([...header, "Iterations", "A second"], rows, 2);
 }
 
 function formatLateness({ solver, budget, runs }: Series): string[] {

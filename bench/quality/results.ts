@@ -19,11 +19,13 @@ export interface Run {
   solver: string;
   budget: Budget;
   seed?: number;
-  /** In the published units. */
+  /** In the published units. Infinity if it found no plan. */
   cost: number;
   elapsedMs: number;
   cpuMs?: number;
   iterations?: number;
+  /** Equal for plans with the same routes, in the same order. */
+  digest?: string;
   /** The peer had no plan yet, and is credited with its first. */
   isLate?: boolean;
   /** Kept only if it is cheaper than the best known. */
@@ -59,6 +61,11 @@ export function saveResults(path: string, results: Results): void {
 export function loadResults(path: string): Results {
   const results = JSON.parse(readFileSync(path, "utf8"));
   if (!Array.isArray(results?.runs)) throw new Error(`${path} holds no saved results`);
+  // JSON has neither Infinity nor NaN.
+  for (const run of results.runs) {
+    run.cost ??= Infinity;
+    run.bestKnown ??= Number.NaN;
+  }
   return results;
 }
 
@@ -71,4 +78,9 @@ export function mergeResults(parts: Results[]): Results {
     machines: [...new Set(parts.flatMap((part) => part.machines))],
     runs: [...runs.values()],
   };
+}
+
+/** Iterations in a second of processor time, which other work disturbs less than the clock. */
+export function rateOf({ iterations, cpuMs }: Run): number {
+  return (1000 * Number(iterations)) / Number(cpuMs);
 }

@@ -1,27 +1,21 @@
-// The command line of the quality benchmark.
+// The command line of the quality benchmarks.
 import { parseArgs } from "node:util";
 import type { SolveOptions, SplitFunction } from "sdvrp";
 import { SUITES, type Suite } from "../problems/instances.js";
 import { type Budget, parseBudget } from "./budget.js";
 import type { Peer } from "./peer.js";
 
-export const HELP = `Measures the gap to the best-known costs of public instances, and checks every plan.
-
-Usage: npm run bench -- [flags]
-
-  --data FOLDER       The public data. Default: SDVRP_DATA
-  --suite NAME        split: the paper's 82 instances (default)
-                      cvrp: ten X instances, with split "none"
-                      large: Leuven1 and Flanders2, against their best unsplit costs
+export const FLAGS_HELP = `  --data FOLDER       The public data. Default: SDVRP_DATA
   --filter REGEX      Only the instances whose names match
-  --budgets LIST      Times, counts of iterations or "default", as in 100ms,2s,50000,default.
-                      Default: 10ms,100ms,1s
+  --budgets LIST      Times, counts of iterations or "default", as in 100ms,2s,50000,default
   --seeds LIST        Default: 1
   --threads N         For each solve. Default: 1
   --engine NAME       anneal or rtr
   --split NAME        aasa, coins-20, coins-25, none, or whole: an order is cut only into
                       truckloads before the search
   --label TEXT        Our name in tables and the plot, to tell one build from another
+  --build FOLDER      Also run the build of this package that is there, in turns with this one,
+                      and compare their iteration rates and plans. It may be repeated
 
   --peer FILE         Also run this executable, which has Alkaid-SDVRP's command line. It runs
                       once for each instance and seed, for the longest of the times
@@ -39,10 +33,12 @@ export interface Settings {
   data: string | undefined;
   suite: Suite;
   filter: string;
+  /** The arguments that are not flags. */
+  names: string[];
   budgets: Budget[];
   seeds: number[];
   /** Our name and options. Undefined if only the peer runs. */
-  ours: { label: string; options: SolveOptions } | undefined;
+  ours: { label: string; options: SolveOptions; otherBuilds: string[] } | undefined;
   peer: Peer | undefined;
   save: string | undefined;
   load: string[];
@@ -50,20 +46,25 @@ export interface Settings {
   plot: string | undefined;
 }
 
-export function readSettings(args: string[]): Settings {
-  const { values } = parseArgs({
+export function readSettings(
+  args: string[],
+  defaults: { suite: string; budgets: string },
+): Settings {
+  const { values, positionals } = parseArgs({
     args,
+    allowPositionals: true,
     options: {
       help: { type: "boolean", default: false },
       data: { type: "string" },
-      suite: { type: "string", default: "split" },
+      suite: { type: "string", default: defaults.suite },
       filter: { type: "string", default: "" },
-      budgets: { type: "string", default: "10ms,100ms,1s" },
+      budgets: { type: "string", default: defaults.budgets },
       seeds: { type: "string", default: "1" },
       threads: { type: "string", default: "1" },
       engine: { type: "string" },
       split: { type: "string" },
       label: { type: "string" },
+      build: { type: "string", multiple: true, default: [] },
       peer: { type: "string" },
       "peer-config": { type: "string" },
       "peer-only": { type: "boolean", default: false },
@@ -85,21 +86,21 @@ export function readSettings(args: string[]): Settings {
   }
   const traits = ["sdvrp", engine, split, threads > 1 && `${threads} threads`];
   const label = values.label ?? traits.filter(Boolean).join(", ");
-  const rule = split ?? (suite === "cvrp" ? "none" : "aasa");
   // The library refuses an engine or a split that it does not know.
   const options = {
     threads,
     engine,
-    split: rule === "whole" ? splitWhole : rule,
-  };
+    split: split === "whole" ? splitWhole : split,
+  } as SolveOptions;
   return {
     help: values.help,
     data: values.data ?? process.env.SDVRP_DATA,
     suite,
     filter: values.filter,
+    names: positionals,
     budgets,
     seeds: values.seeds.split(",").map((seed) => wholeNumber("--seeds", seed)),
-    ours: values["peer-only"] ? undefined : { label, options: options as SolveOptions },
+    ours: values["peer-only"] ? undefined : { label, options, otherBuilds: values.build },
     peer: peer ? { executable: peer, config: values["peer-config"] } : undefined,
     save: values.save,
     load: values.load,

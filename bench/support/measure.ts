@@ -1,6 +1,7 @@
 // One solve of one instance, timed, and checked by code that the solver does not share.
 import { type Plan, type PlanLike, type SolveOptions, solveSync } from "sdvrp";
 import * as checker from "../../test/support/check.js";
+import { FAMILIES, generate } from "../problems/families.js";
 import type { Instance } from "../problems/instances.js";
 
 export interface Measurement {
@@ -19,10 +20,10 @@ export function checkPlan({ name, problem }: Instance, plan: PlanLike, isWhole =
   }
 }
 
-export function measure(instance: Instance, options: SolveOptions): Measurement {
+export function measure(instance: Instance, options: SolveOptions, solve = solveSync): Measurement {
   const cpuBefore = process.cpuUsage();
   const start = performance.now();
-  const plan = solveSync(instance.problem, options);
+  const plan = solve(instance.problem, options);
   const elapsedMs = performance.now() - start;
   const { user, system } = process.cpuUsage(cpuBefore);
   checkPlan(instance, plan, options.split === "none");
@@ -30,7 +31,7 @@ export function measure(instance: Instance, options: SolveOptions): Measurement 
 }
 
 /** Loads the addon and compiles the library's code, which a server does only once. */
-export function warmUp({ problem }: Instance): void {
-  const small = { ...problem, customers: problem.customers.slice(0, 50) };
-  for (let round = 0; round < 50; round++) solveSync(small, { iterations: 10 });
+export function warmUp(solve = solveSync): void {
+  const small = generate(FAMILIES.scattered, 50, 1);
+  for (let round = 0; round < 50; round++) solve(small, { iterations: 10 });
 }

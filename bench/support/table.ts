@@ -16,8 +16,9 @@ export function mean(values: number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
-/** Empty for NaN, and never "-0.00". */
+/** Empty for NaN, and never "-0.00". Infinity stands for a solve that found no plan. */
 export function formatFigure(value: number, decimals = 2): string {
+  if (value === Infinity) return "no plan";
   return Number.isNaN(value) ? "" : (Number(value.toFixed(decimals)) + 0).toFixed(decimals);
 }
 
