@@ -43,7 +43,7 @@ export function parseDimacs(text: string): Draft {
 export function formatDimacs(problem: Problem): string {
   const { depot, customers, capacity, distance, ...limits } = problem;
   const extra =
-    (distance === "rounded" ? "rounded distances" : undefined) ??
+    (distance && distance !== "euclidean" ? `${distance} distances` : undefined) ??
     findSet(limits, []) ??
     [depot ?? {}, ...customers]
       .map((place) => findSet(place, ["id", "x", "y", "demand"]))

@@ -16,7 +16,7 @@ import { splitModel } from "../split/split.js";
 import { formatDimacs } from "./dimacs.js";
 import { formatJson } from "./json.js";
 import { measurePlan } from "./measure.js";
-import { formatPieces, formatTsplib } from "./tsplib/format.js";
+import { checkTsplibFits, formatPieces, formatTsplib } from "./tsplib/format.js";
 
 export type ProblemFormat = "json" | "dimacs" | "tsplib";
 export type PlanFormat = "json" | "text" | "dimacs" | "csv" | "geojson" | "svg" | "html";
@@ -57,6 +57,7 @@ export function formatProblem(
   checkFields("INVALID_OPTIONS", "options", options, shapeOf({ split }));
   if (format === "json") return formatJson(toPlainJson(problem), problem.matrix ? 0 : 2);
   if (format === "dimacs") return formatDimacs(problem);
+  checkTsplibFits(problem);
   if (options.split === undefined) return formatTsplib(compileAll(problem));
   return formatPieces(splitModel(compile(problem), validateSplit(options.split, "options.split")));
 }

@@ -13,6 +13,9 @@ export const MAX_ROWS = 2 ** 20;
 /** Room for the most pieces on the most routes. */
 export const MAX_SOLUTION_NUMBERS = 5_000_000;
 
+/** For a VRPLIB file, which has a row for each vehicle even where they are alike. */
+export const MAX_LISTED_VEHICLES = 1_000_000;
+
 /** `subject` starts the message, as in "the table has". */
 export function checkCount(subject: string, count: number, noun: string, limit: number): void {
   if (count <= limit) return;

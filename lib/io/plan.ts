@@ -1,4 +1,5 @@
 import { compile } from "../model/compile.js";
+import { findFeatures } from "../model/features.js";
 import type { Plan, PlanLike, PlanStats, Stop } from "../model/plan.js";
 import type { Problem } from "../model/problem.js";
 import { validateProblem } from "../model/validate.js";
@@ -7,11 +8,12 @@ import { formatCount } from "../model/wording.js";
 import { mergePieces } from "../solve/merge.js";
 import { reconstruct } from "../solve/reconstruct.js";
 import { type SplitModel, splitModel } from "../split/split.js";
+import { fromDaySolution } from "./day-solution.js";
 import { describeOption, parseError } from "./errors.js";
 import { isJson, parseJson } from "./json.js";
 import { measurePlan } from "./measure.js";
 import { checkPlanOptions, type ReadPlanOptions } from "./options.js";
-import { parseSolution, type Solution } from "./solutions.js";
+import { parseSolution, printsAs, type Solution } from "./solutions.js";
 import { readSource, type Source } from "./source.js";
 import { decodeText } from "./text.js";
 
@@ -46,6 +48,8 @@ function checkArguments(problem: Problem, options: ReadPlanOptions): void {
 function parseText(text: string, problem: Problem, options: ReadPlanOptions): Plan {
   if (isJson(text)) return fromJson(validatePlan(parseJson(text), "plan", "PARSE_ERROR"), problem);
   const solution = parseSolution(text);
+  if (findFeatures(problem).day)
+    return { ...fromDaySolution(solution, problem), stats: unsearched(0) };
   const split = findPieces(solution, problem, options);
   return split ? fromPieces(solution, split) : fromCustomers(solution, problem);
 }
@@ -132,11 +136,4 @@ function fromCustomers(solution: Solution, problem: Problem): Plan {
   const { cost, distance } = measurePlan(problem, { routes: listed });
   const isRight = printsAs(cost, solution.cost) || printsAs(distance, solution.cost);
   return isRight ? plan : { ...plan, cost: Number(solution.cost) };
-}
-
-/** Decimals may have been rounded or cut off. */
-function printsAs(value: number, printed: string): boolean {
-  const decimals = printed.split(".")[1]?.length ?? 0;
-  const tolerance = decimals === 0 ? 0.5 : 10 ** -decimals;
-  return Math.abs(value - Number(printed)) <= Math.max(tolerance, 1e-9 * value);
 }

@@ -4,7 +4,7 @@ import { type Fields, isFields } from "../model/fields.js";
 import type { Problem } from "../model/problem.js";
 import { validateProblem } from "../model/validate.js";
 import { isDimacs, parseDimacs } from "./dimacs.js";
-import { describeOption, parseError, unsupported } from "./errors.js";
+import { describeOption, parseError } from "./errors.js";
 import { isJson, parseJson } from "./json.js";
 import {
   checkProblemOptions,
@@ -12,6 +12,7 @@ import {
   type ParseProblemOptions,
   type ReadProblemOptions,
 } from "./options.js";
+import { isSolomon, parseSolomon } from "./solomon.js";
 import { readSource, type Source } from "./source.js";
 import { EXPECTED_HEADER, locateInText, locateInWorkbook } from "./table/locate.js";
 import { type MatrixSource, readMatrix } from "./table/matrix.js";
@@ -23,8 +24,6 @@ import { parseWorkbook } from "./workbook/workbook.js";
 
 /** What a file holds. Only a table says more than the draft. */
 type Contents = Partial<Omit<Orders, "draft">> & { draft: unknown };
-
-const SOLOMON_HEADER = /^ *CUST NO\..{0,80}READY TIME/im;
 
 /** Reads JSON, TSPLIB, DIMACS, CSV, TSV or xlsx, telling which by the content. */
 export async function readProblem(
@@ -64,8 +63,8 @@ function parseText(text: string, options: ReadProblemOptions): Contents {
     return { draft };
   };
   if (isJson(text)) return untabled(parseJson(text));
-  if (isTsplib(text)) return untabled(parseTsplib(text, options.distance === undefined));
-  if (SOLOMON_HEADER.test(text)) throw unsupported("this is a Solomon instance", "time windows");
+  if (isTsplib(text)) return untabled(parseTsplib(text, options));
+  if (isSolomon(text)) return untabled(parseSolomon(text));
   // Only words can make a header, and a table's title may start with numbers.
   const header = /\p{L}/u.test(text) ? locateInText(text, options) : undefined;
   if (header) return readOrders(header, options);
@@ -107,11 +106,15 @@ function complete(
       isFields(customer) ? { ...customer, serviceTime } : customer,
     );
   }
-  if (problem.capacity === undefined) {
+  if (problem.capacity === undefined && !hasOwnCapacities(problem.vehicles)) {
     const message = `the file has no vehicle capacity; give it with ${describeOption("capacity")}`;
     throw new SdvrpError("INVALID_PROBLEM", message);
   }
   return validateProblem(problem);
+}
+
+function hasOwnCapacities(vehicles: unknown): boolean {
+  return Array.isArray(vehicles) && vehicles.some((kind) => kind?.capacity !== undefined);
 }
 
 function placeMatrix(

@@ -18,6 +18,8 @@ export class Scanner {
   word: string | undefined;
   /** Where that word starts. */
   offset = 0;
+  /** Where the word before it ended. */
+  private gapStart = 0;
 
   constructor(text: string, offset = 0) {
     this.text = text;
@@ -28,11 +30,17 @@ export class Scanner {
     return `line ${lineAt(this.text, Math.min(this.offset, this.text.trimEnd().length))}`;
   }
 
+  /** Whether the word at hand is the first of its line. So is the end of the text. */
+  get startsLine(): boolean {
+    return this.word === undefined || /[\n\r]/.test(this.text.slice(this.gapStart, this.offset));
+  }
+
   skip(): void {
     this.moveTo(this.offset + (this.word?.length ?? 0));
   }
 
   private moveTo(offset: number): void {
+    this.gapStart = offset;
     this.pattern.lastIndex = offset;
     let match = this.pattern.exec(this.text);
     while (match?.[0].startsWith("#")) match = this.pattern.exec(this.text);

@@ -7,13 +7,15 @@ import { isWhole, parseDecimal, Scanner } from "./scanner.js";
 export interface Solution {
   /** Only DIMACS gives quantities. */
   routes: { node: number; quantity?: number }[][];
+  /** For each route, the number in front of it. */
+  vehicles?: number[];
   /** As it was printed, because its digits say how exact it is. */
   cost?: string | undefined;
 }
 
-type Visits = Solution["routes"][number];
+export type Visits = Solution["routes"][number];
 
-const ROUTE_LINE = /^route\s*(?:#\s*)?\d+\s*:(.*)$/is;
+const ROUTE_LINE = /^route\s*(?:#\s*)?(\d+)\s*:(.*)$/is;
 const COST_LINE = /^(?:(?:total )?cost\s*(?:[:=]\s*)?)?(\d+(?:\.\d+)?)$/i;
 const DIMACS_STOP = /^(\d+)\s*\(\s*([^\s()]+)\s*\)$/;
 
@@ -28,18 +30,25 @@ export function parseSolution(text: string): Solution {
 
 /** CVRPLIB and DIMACS. Lines after the routes may give the cost, and then such things as the time. */
 function parseRouteLines(text: string): Solution {
-  const solution: Solution = { routes: [] };
+  const vehicles: number[] = [];
+  const solution: Solution = { routes: [], vehicles };
   let number = 0;
+  let firstNumber: number | undefined;
   for (const [rawLine] of text.matchAll(/[^\n]*\n?/g)) {
     number++;
     const line = rawLine.trim();
     const where = `line ${number}`;
-    const stops = ROUTE_LINE.exec(line)?.[1].trim();
-    if (stops !== undefined) {
+    const route = ROUTE_LINE.exec(line);
+    if (route) {
+      const stops = route[2].trim();
       const visits = /[(–-]/.test(stops)
         ? parseDimacsRoute(stops, where)
         : parseNodes(stops, where);
-      if (visits.length > 0) solution.routes.push(visits);
+      // Some solvers count their routes from 0.
+      firstNumber ??= Math.min(Number(route[1]), 1);
+      if (visits.length === 0) continue;
+      solution.routes.push(visits);
+      vehicles.push(Number(route[1]) + 1 - firstNumber);
     } else if (/^route(?!s)/i.test(line)) {
       throw unexpected(where, 'a route, as in "Route 1: …"', line);
     } else if (solution.cost === undefined && line !== "") {
@@ -91,4 +100,11 @@ function parseVrph(text: string): Solution {
     (end) => end === 0,
   );
   return { routes };
+}
+
+/** Decimals may have been rounded or cut off. */
+export function printsAs(value: number, printed: string): boolean {
+  const decimals = printed.split(".")[1]?.length ?? 0;
+  const tolerance = decimals === 0 ? 0.5 : 10 ** -decimals;
+  return Math.abs(value - Number(printed)) <= Math.max(tolerance, 1e-9 * value);
 }

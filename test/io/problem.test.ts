@@ -77,8 +77,8 @@ test.each([
   ["[[1]]", "INVALID_PROBLEM", /must be an object/],
   [
     "R1\nCUSTOMER\nCUST NO. XCOORD. YCOORD. DEMAND READY TIME\n",
-    "UNSUPPORTED",
-    /Solomon.*time windows/,
+    "PARSE_ERROR",
+    /the row of node 0/,
   ],
   [Buffer.from("d0cf11e0a1b11ae1", "hex"), "UNSUPPORTED", /xls/],
   [Buffer.from("PK\x03\x04"), "UNSUPPORTED", /readProblem/],

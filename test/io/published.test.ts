@@ -5,7 +5,6 @@ import { describe, expect, test } from "vitest";
 import { verify } from "../../lib/index.js";
 import { formatProblem, parseProblem, readPlan, readProblem } from "../../lib/io/index.js";
 import { checkPlan } from "../support/check.js";
-import { failure } from "./files.js";
 
 const DATA = process.env.SDVRP_DATA;
 const at = (name) => join(DATA, name);
@@ -14,8 +13,8 @@ const namesLike = (pattern) =>
 
 describe.skipIf(!DATA)("published files (skipped without SDVRP_DATA)", () => {
   test("each solution verifies at its published cost", async () => {
-    const names = namesLike(/^[^.]+\.sol$/);
-    expect(names).toHaveLength(18);
+    const names = namesLike(/^(?!days)[^.]+\.sol$/);
+    expect(names).toHaveLength(20);
     for (const name of names) {
       const distance = /CMT6|Golden_1/.test(name) ? "euclidean" : undefined;
       const problem = await readProblem(at(name.replace(".sol", ".vrp")), { distance });
@@ -23,7 +22,7 @@ describe.skipIf(!DATA)("published files (skipped without SDVRP_DATA)", () => {
       checkPlan(problem, plan);
       expect(verify(problem, plan).violations).toEqual([]);
       expect(plan.cost, name).toBeCloseTo(
-        Number(/Cost (\S+)/.exec(readFileSync(at(name), "utf8"))[1]),
+        Number(/Cost:? (\S+)/.exec(readFileSync(at(name), "utf8"))[1]),
         2,
       );
     }
@@ -36,7 +35,7 @@ describe.skipIf(!DATA)("published files (skipped without SDVRP_DATA)", () => {
       expect((await readProblem(at(name))).customers.length).toBeGreaterThan(7);
   });
 
-  test("LKH-3's dialect is read, and Solomon's refused", async () => {
+  test("LKH-3's dialect is read, and Solomon's", async () => {
     expect(await readProblem(at("formats/CMT1.vrp"))).toMatchObject({
       distance: "euclidean",
       maxVehicles: 5,
@@ -45,9 +44,13 @@ describe.skipIf(!DATA)("published files (skipped without SDVRP_DATA)", () => {
       maxRouteLength: 210,
       maxVehicles: 4,
     });
-    await expect(readProblem(at("formats/C101.txt"))).rejects.toMatchObject(
-      failure("UNSUPPORTED", /time windows/),
-    );
+    const solomon = await readProblem(at("formats/C101.txt"));
+    expect(solomon).toMatchObject({
+      capacity: 200,
+      maxVehicles: 25,
+      vehicles: [{ shift: [0, 1236] }],
+    });
+    expect(solomon.customers).toHaveLength(100);
   });
 
   test("SD1's pieces are those that VRPH solved, and its solutions become plans", async () => {

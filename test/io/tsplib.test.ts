@@ -62,6 +62,12 @@ test.each(["SERVICE_TIME_SECTION", "SVC_TIME_SECTION"])("reads %s", (name) => {
   expect(customers.map(({ serviceTime }) => serviceTime)).toEqual([5, 6]);
 });
 
+test("a salesman's cities get one unit each, from one vehicle", () => {
+  const text = `TYPE : TSP\nDIMENSION : 3\nEDGE_WEIGHT_TYPE : EUC_2D\n${COORDS}`;
+  const customers = TINY.customers.map((customer) => ({ ...customer, demand: 1 }));
+  expect(parseProblem(text)).toStrictEqual({ ...TINY, customers, capacity: 3, maxVehicles: 1 });
+});
+
 describe("weights", () => {
   test("EXACT_2D is exact, also as VRPH writes it", () => {
     for (const type of ["EXACT_2D", "FUNCTION\nEDGE_WEIGHT_FORMAT: EXACT_2D"]) {
@@ -148,13 +154,14 @@ describe("weights", () => {
 });
 
 test.each([
-  [withLines("TIME_WINDOW_SECTION\n1 0 9"), "UNSUPPORTED", /line 6.*time windows/],
-  [CLEAN.replace("CVRP", "VRPTW"), "UNSUPPORTED", /time windows/],
+  [withLines("TIME_WINDOW_SECTION\n1 0 9"), "PARSE_ERROR", /line 8.*has had 1 of 3/],
+  [CLEAN.replace("CVRP", "VRPTW"), "PARSE_ERROR", /VRPTW.*no TIME_WINDOW_SECTION/],
   [withLines("PICKUP_AND_DELIVERY_SECTION"), "UNSUPPORTED", /pickups/],
   [withLines("BACKHAUL_SECTION"), "UNSUPPORTED", /pickups/],
-  [CLEAN.replace("1\n-1", "1\n2\n-1"), "UNSUPPORTED", /several depots/],
-  [CLEAN.replace("CVRP", "OVRP"), "UNSUPPORTED", /open routes/],
-  [CLEAN.replace("CVRP", "TSP"), "UNSUPPORTED", /salesman/],
+  [CLEAN.replace("1\n-1", "1\n2\n-1"), "PARSE_ERROR", /depot, node 2, has a demand/],
+  [CLEAN.replace("1\n-1", "1\n1\n-1"), "PARSE_ERROR", /a new depot/],
+  [CLEAN.replace("CVRP", "PDPTW"), "UNSUPPORTED", /pickups/],
+  [CLEAN.replace("CVRP", "CVRPSTW"), "UNSUPPORTED", /CVRPSTW/],
   [withLines("NUM_DAYS: 5"), "UNSUPPORTED", /several days/],
   [withLines("SCALE: 100"), "UNSUPPORTED", /SCALE/],
   [withLines("RISK_THRESHOLD: 5"), "UNSUPPORTED", /RISK_THRESHOLD/],

@@ -1,5 +1,6 @@
 import { DEPOT, distanceBetween } from "../../model/distance.js";
 import { SdvrpError } from "../../model/error.js";
+import { findFeatures } from "../../model/features.js";
 import { MAX_MATRIX_PLACES } from "../../model/limits.js";
 import {
   describeLocation,
@@ -8,6 +9,7 @@ import {
   minDeliveryAt,
   serviceTimeAt,
 } from "../../model/model.js";
+import type { Problem } from "../../model/problem.js";
 import { fromUnits } from "../../model/quantity.js";
 import type { SplitModel } from "../../split/split.js";
 import { checkCount } from "../limits.js";
@@ -21,6 +23,16 @@ interface Cvrp {
   locations: readonly number[];
   demands: readonly number[];
   capacity: number;
+}
+
+/** The file is a CVRP, which has none of the fields of a day. */
+export function checkTsplibFits(problem: Problem): void {
+  const { day } = findFeatures(problem);
+  if (day)
+    throw new SdvrpError(
+      "UNSUPPORTED",
+      `we write only a plain CVRP as TSPLIB, which cannot hold ${day}`,
+    );
 }
 
 /** A model in which every customer has a location, with a node for each. */

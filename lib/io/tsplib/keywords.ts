@@ -1,6 +1,28 @@
 import { SdvrpError } from "../../model/error.js";
 import { describeValue } from "../../model/wording.js";
-import { unsupported } from "../errors.js";
+import { parseError, unsupported } from "../errors.js";
+
+/** Each has a row for every vehicle. */
+export const VEHICLE_SECTIONS = [
+  "CAPACITY_SECTION",
+  "VEHICLES_DEPOT_SECTION",
+  "VEHICLES_FIXED_COST_SECTION",
+  "VEHICLES_UNIT_DISTANCE_COST_SECTION",
+  "VEHICLES_MAX_DURATION_SECTION",
+  "VEHICLES_MAX_DISTANCE_SECTION",
+  "VEHICLES_RELOAD_DEPOT_SECTION",
+  "VEHICLES_MAX_RELOADS_SECTION",
+  "VEHICLES_ALLOWED_CLIENTS_SECTION",
+] as const;
+
+/** Each holds for every vehicle. */
+export const VEHICLE_KEYS = [
+  "VEHICLES_FIXED_COST",
+  "VEHICLES_UNIT_DISTANCE_COST",
+  "VEHICLES_MAX_DURATION",
+  "VEHICLES_MAX_DISTANCE",
+  "VEHICLES_MAX_RELOADS",
+] as const;
 
 const KEYS = [
   "NAME",
@@ -24,6 +46,12 @@ const KEYS = [
   "DEMAND_SECTION",
   "SERVICE_TIME_SECTION",
   "DEPOT_SECTION",
+  "TIME_WINDOW_SECTION",
+  "RELEASE_TIME",
+  "RELEASE_TIME_SECTION",
+  "PRIZE_SECTION",
+  ...VEHICLE_SECTIONS,
+  ...VEHICLE_KEYS,
 ] as const;
 
 export type Keyword = (typeof KEYS)[number];
@@ -34,18 +62,20 @@ const KEYWORDS = new Map<string, Keyword>([
   ["SVC_TIME_SECTION", "SERVICE_TIME_SECTION"],
 ]);
 
-const PLAIN_TYPES = /^(A?D?C|SD|SDC|D)?VRP$/;
+const KNOWN_TYPES = /^(?:A?TSP(?:TW)?|(?:A?D?C|SDC?|D|O|HF?|FSM|MD|MT|PC){0,3}VRP(?:TW)?R?)$/;
+
+/** What a TYPE promises. Without that section the file would be solved as something else. */
+const NEEDS: readonly [RegExp, Keyword][] = [
+  [/TW/, "TIME_WINDOW_SECTION"],
+  [/^(?:MD|MT|HF)?PC/, "PRIZE_SECTION"],
+  [/^(?:MD|PC|HF)?MT/, "VEHICLES_RELOAD_DEPOT_SECTION"],
+];
 
 /** What the keywords and types that we cannot honour stand for. */
 const FEATURES: readonly [RegExp, string][] = [
-  [/TIME_WINDOW|RELEASE_TIME|TW$/, "time windows"],
-  [/PICKUP|BACKHAUL|PD|^VRPM?B$/, "pickups"],
-  [/DEPOT|^MD/, "several depots"],
-  [/^CAPACITY_SECTION|^VEHICLES_.*_SECTION|^HF|^HVRP|^FSM/, "mixed fleets"],
-  [/PRIZE|^PC/, "optional customers"],
+  [/PICKUP|BACKHAUL|PD|^VRPM?B(?:TW)?$/, "pickups"],
   [/FIXED_EDGES/, "fixed edges"],
-  [/^OVRP/, "open routes"],
-  [/TSP$/, "travelling salesman problems"],
+  [/GROUP|GTSP|^GVRP/, "groups of customers"],
 ];
 
 /** An unknown keyword may be a constraint, so it is refused and never skipped. */
@@ -55,8 +85,10 @@ export function toKeyword(name: string, where: () => string): Keyword {
   throw refuse(`${where()}: the file has`, name);
 }
 
-export function checkType(type: string, where: string): void {
-  if (!PLAIN_TYPES.test(type)) throw refuse(`${where}: the TYPE is`, type);
+export function checkType(type: string, where: string, has: (name: Keyword) => boolean): void {
+  if (!KNOWN_TYPES.test(type)) throw refuse(`${where}: the TYPE is`, type);
+  const missing = NEEDS.find(([pattern, section]) => pattern.test(type) && !has(section))?.[1];
+  if (missing) throw parseError(`${where}: the TYPE is ${type}, but the file has no ${missing}`);
 }
 
 function refuse(subject: string, name: string): SdvrpError {

@@ -1,67 +1,78 @@
-import { SdvrpError } from "../../model/error.js";
-import { MAX_CUSTOMERS, MAX_MATRIX_PLACES } from "../../model/limits.js";
-import type { Customer, Place, Problem } from "../../model/problem.js";
-import { describeValue } from "../../model/wording.js";
+import { type Customer, largestCapacity, type Problem, type Vehicle } from "../../model/problem.js";
 import type { Draft } from "../draft.js";
-import { describeOption, parseError, unexpected, unsupported } from "../errors.js";
-import { checkCount } from "../limits.js";
-import { isAmount, isWhole, parseDecimal } from "../scanner.js";
+import { describeOption, parseError, unsupported } from "../errors.js";
+import type { ParseProblemOptions } from "../options.js";
+import { isAmount, isWhole } from "../scanner.js";
 import { Document } from "./document.js";
-import { checkType, type Keyword } from "./keywords.js";
-import { geoDegrees, LAYOUTS, METRICS, type Point, readWeights, type Weights } from "./weights.js";
+import { type Fleet, readFleet, readVehicleCount, type Yard } from "./fleet.js";
+import { checkType, type Keyword, VEHICLE_KEYS, VEHICLE_SECTIONS } from "./keywords.js";
+import { findNodes, type Numbering, readAmounts, readDepots, readRows } from "./nodes.js";
+import { readPlaces } from "./places.js";
 
-const DISTANCES = new Map<string, Problem["distance"]>([
-  ["EUC_2D", "rounded"],
-  ["EXACT_2D", "euclidean"],
-]);
+/** What needs `vehicles`, beside several depots and open routes. */
+const FLEET_KEYWORDS: readonly Keyword[] = [
+  "TIME_WINDOW_SECTION",
+  "RELEASE_TIME",
+  "RELEASE_TIME_SECTION",
+  ...VEHICLE_SECTIONS,
+  ...VEHICLE_KEYS,
+];
 
-/** The nodes of a file. TSPLIB numbers them from 1, and some generators from 0. */
-interface Nodes {
-  document: Document;
-  count: number;
-  first: number;
-}
+/** Vehicles that differ in these mark the collections whose costs are exact. */
+const MIXED_FLEET_SECTIONS: readonly Keyword[] = [
+  "CAPACITY_SECTION",
+  "VEHICLES_FIXED_COST_SECTION",
+  "VEHICLES_UNIT_DISTANCE_COST_SECTION",
+  "VEHICLES_ALLOWED_CLIENTS_SECTION",
+];
 
-/** Customers keep the order of their nodes. With `keepsWeights` false, only the places are read. */
-export function parseTsplib(text: string, keepsWeights: boolean): Draft {
+/** Customers keep the order of their nodes. The option `distance` leaves the weights unread. */
+export function parseTsplib(
+  text: string,
+  options: Pick<ParseProblemOptions, "distance" | "onWarning">,
+): Draft {
   const document = new Document(text);
   checkFeatures(document);
   const nodes = findNodes(document);
-  const type = keepsWeights ? weightType(document) : "EXACT_2D";
-  const isTabulated = !DISTANCES.has(type);
-  if (isTabulated) {
-    checkCount(`${type} needs a matrix of`, nodes.count, "places", MAX_MATRIX_PLACES);
-  }
-  const points = readPoints(nodes, type);
-  const demands = readAmounts(nodes, "DEMAND_SECTION", "the demand");
-  const serviceTimes = readServiceTimes(nodes);
-  const depot = readDepot(nodes);
-  if (demands[depot] > 0) {
-    throw parseError(`the depot, node ${depot + nodes.first}, has a demand of ${demands[depot]}`);
-  }
-  if (document.has("SERVICE_TIME_SECTION") && serviceTimes[depot] > 0) {
-    throw unsupported("SERVICE_TIME_SECTION has a time for the depot", "loading times");
-  }
+  const { places, measure } = readPlaces(nodes, options.distance === undefined);
+  const depots = readDepots(nodes);
+  const warn = options.onWarning ?? (() => {});
+  const yard: Yard = { nodes, depots, windows: readWindows(nodes), warn };
+  const orders = readOrders(yard);
+  const fleet = needsFleet(yard) ? readFleet(yard) : undefined;
 
-  const others = [...demands.keys()].filter((node) => node !== depot);
+  const isDepot = new Set(depots);
+  const others = [...orders.keys()].filter((node) => !isDepot.has(node));
   const customers = others.map((node): Customer => {
-    const customer: Customer = { ...toPlace(points?.[node], type), demand: demands[node] };
-    if (serviceTimes[node] > 0) customer.serviceTime = serviceTimes[node];
-    return customer;
+    const skill = fleet?.skills[node];
+    return { ...places[node], ...orders[node], ...(skill && { skills: [skill] }) };
   });
-  return {
-    ...(points && { depot: toPlace(points[depot], type) }),
+  const draft: Draft = {
+    ...(depots.length > 1
+      ? { depots: depots.map((node) => ({ ...places[node] })) }
+      : places.length > 0 && { depot: places[depots[0]] }),
     customers,
-    ...readLimits(document),
-    ...(isTabulated
-      ? { matrix: tabulate([depot, ...others], findWeights(nodes, type, points ?? [])) }
-      : { distance: DISTANCES.get(type) }),
+    ...readLimits(nodes),
+    ...measure([...depots, ...others]),
   };
+  if (draft.distance === "rounded") draft.distance = chooseRounding(yard);
+  return fleet ? withFleet(draft, fleet, document) : draft;
+}
+
+/** The limits on routes become the vehicles' own. */
+function withFleet(draft: Draft, { vehicles, isListed }: Fleet, document: Document): Draft {
+  const { maxRouteLength, ...day } = draft;
+  day.vehicles = maxRouteLength
+    ? limitLength(vehicles, maxRouteLength, day.customers, document)
+    : vehicles;
+  if (isListed) delete day.maxVehicles;
+  if (document.has("CAPACITY_SECTION")) day.capacity = largestCapacity(day);
+  return day;
 }
 
 function checkFeatures(document: Document): void {
   const type = document.word("TYPE");
-  if (type) checkType(type, document.where("TYPE"));
+  if (type) checkType(type, document.where("TYPE"), (name) => document.has(name));
   if (document.has("NUM_DAYS") && document.number("NUM_DAYS", "a count", isWhole) > 1) {
     throw unsupported(`${document.where("NUM_DAYS")}: the file has NUM_DAYS`, "several days");
   }
@@ -70,132 +81,94 @@ function checkFeatures(document: Document): void {
   }
 }
 
-function findNodes(document: Document): Nodes {
-  const count = document.number("DIMENSION", "a count from 1", (n) => isWhole(n) && n > 0);
-  checkCount("DIMENSION claims", count - 1, "customers", MAX_CUSTOMERS);
-  return { document, count, first: document.firstWord("DEMAND_SECTION") === "0" ? 0 : 1 };
+function isTour(document: Document): boolean {
+  return /^A?TSP/.test(document.word("TYPE") ?? "");
 }
 
-function weightType(document: Document): string {
-  const stated = document.word("EDGE_WEIGHT_TYPE");
-  // VRPH writes the values of these two keys the wrong way round.
-  const type = stated === "FUNCTION" ? document.word("EDGE_WEIGHT_FORMAT") : stated;
-  if (document.has("EDGE_WEIGHT_SECTION")) {
-    if (type === undefined || type === "EXPLICIT") return "EXPLICIT";
-    throw unexpected(document.where("EDGE_WEIGHT_TYPE"), "EXPLICIT for EDGE_WEIGHT_SECTION", type);
-  }
-  if (type === undefined) {
-    throw parseError(`the file has no EDGE_WEIGHT_TYPE; add it, or ${describeOption("distance")}`);
-  }
-  const known = [...DISTANCES.keys(), ...METRICS.keys(), "EXPLICIT"];
-  if (!known.includes(type)) {
-    throw new SdvrpError(
-      "UNSUPPORTED",
-      `EDGE_WEIGHT_TYPE ${describeValue(type)} is not supported; expected one of ${known.join(", ")}`,
-    );
-  }
-  // LKH-3 scales to keep decimals through its rounding. Exact distances have them all.
-  if (
-    type !== "EXACT_2D" &&
-    document.has("SCALE") &&
-    document.number("SCALE", "a number", isAmount) !== 1
-  ) {
-    throw unsupported(`${document.where("SCALE")}: the file has SCALE`, "scaled roundings");
-  }
-  return type;
+function needsFleet({ nodes: { document }, depots }: Yard): boolean {
+  const isOpen = document.word("TYPE")?.startsWith("OVRP") ?? false;
+  return isOpen || depots.length > 1 || FLEET_KEYWORDS.some((name) => document.has(name));
 }
 
-/** A section that has a node's number and then `fields` for each node, in any order. */
-function readRows(
-  { document, count, first }: Nodes,
-  section: Keyword,
-  fields: readonly string[],
-  accepts?: (value: number) => boolean,
-): number[][] {
-  return document.section(section, (scanner) => {
-    const rows = new Array<number[]>(count);
-    const isNew = (id: number): boolean =>
-      isWhole(id - first) && id - first < count && !rows[id - first];
-    for (let read = 0; read < count; read++) {
-      const describe = (): string =>
-        `a new node from ${first} to ${count + first - 1} (${section} has had ${read} of ${count})`;
-      const id = scanner.number(describe, isNew);
-      rows[id - first] = fields.map((field) =>
-        scanner.number(() => `${field} of node ${id}`, accepts),
-      );
+function readWindows(nodes: Numbering): [number, number][] {
+  if (!nodes.document.has("TIME_WINDOW_SECTION")) return [];
+  const fields = ["the opening time", "the closing time"];
+  return readRows(nodes, "TIME_WINDOW_SECTION", fields, isAmount) as [number, number][];
+}
+
+/** By node. A prize of 0 marks a customer who must be served. */
+function readOrders({ nodes, depots, windows }: Yard): Customer[] {
+  const demands = readDemands(nodes, depots);
+  const services = readAmounts(nodes, "the service time", "SERVICE_TIME_SECTION", "SERVICE_TIME");
+  const releases = readAmounts(nodes, "the release time", "RELEASE_TIME_SECTION", "RELEASE_TIME");
+  const prizes = readAmounts(nodes, "the prize", "PRIZE_SECTION");
+  for (const depot of depots) {
+    if (demands[depot] > 0) {
+      throw parseError(`the depot, node ${depot + nodes.first}, has a demand of ${demands[depot]}`);
     }
-    return rows;
-  });
-}
-
-function readAmounts(nodes: Nodes, section: Keyword, field: string): number[] {
-  return readRows(nodes, section, [field], isAmount).map(([amount]) => amount);
-}
-
-/** Beside explicit weights, places serve only the map. */
-function readPoints(nodes: Nodes, type: string): Point[] | undefined {
-  const sections = ["NODE_COORD_SECTION", "DISPLAY_DATA_SECTION"] as const;
-  const section = sections.find((name) => nodes.document.has(name));
-  if (section === undefined && type === "EXPLICIT") return undefined;
-  return readRows(nodes, section ?? sections[0], ["x", "y"]);
-}
-
-function readServiceTimes(nodes: Nodes): number[] {
-  const { document, count } = nodes;
-  if (document.has("SERVICE_TIME_SECTION")) {
-    return readAmounts(nodes, "SERVICE_TIME_SECTION", "the service time");
-  }
-  if (!document.has("SERVICE_TIME")) return [];
-  return new Array(count).fill(document.number("SERVICE_TIME", "a number from 0", isAmount));
-}
-
-function readDepot({ document, count, first }: Nodes): number {
-  if (!document.has("DEPOT_SECTION")) return 0;
-  return document.section("DEPOT_SECTION", (scanner) => {
-    const isNode = (id: number): boolean => isWhole(id - first) && id - first < count;
-    const id = scanner.number(
-      () => `the depot's node, from ${first} to ${count + first - 1}`,
-      isNode,
-    );
-    const next = parseDecimal(scanner.word ?? "");
-    if (isNode(next)) {
-      throw unsupported(`${scanner.where}: DEPOT_SECTION has a second node`, "several depots");
+    if (nodes.document.has("SERVICE_TIME_SECTION") && services[depot] > 0) {
+      throw unsupported("SERVICE_TIME_SECTION has a time for the depot", "loading times");
     }
-    if (next === -1) scanner.skip();
-    return id - first;
-  });
+  }
+  return demands.map((demand, node) => ({
+    demand,
+    ...(services[node] > 0 && { serviceTime: services[node] }),
+    ...(windows[node] && { timeWindows: [windows[node]] }),
+    ...(releases[node] > 0 && { releaseTime: releases[node] }),
+    ...(prizes[node] > 0 && { dropCost: prizes[node] }),
+  }));
 }
 
-function readLimits(document: Document): Partial<Problem> {
-  const limits: Partial<Problem> = {};
+/** A salesman leaves one unit at every city, because a demand of 0 would get no stop. */
+function readDemands(nodes: Numbering, depots: readonly number[]): number[] {
+  if (!isTour(nodes.document) || nodes.document.has("DEMAND_SECTION")) {
+    return readRows(nodes, "DEMAND_SECTION", ["the demand"], isAmount).flat();
+  }
+  const demands = new Array(nodes.count).fill(1);
+  for (const depot of depots) demands[depot] = 0;
+  return demands;
+}
+
+function readLimits({ document, count }: Numbering): Partial<Problem> {
+  const limits: Partial<Problem> = isTour(document) ? { capacity: count, maxVehicles: 1 } : {};
   if (document.has("CAPACITY")) limits.capacity = document.number("CAPACITY", "a number", isAmount);
   // Some collections write 0 where there is no limit.
-  const vehicles = document.has("VEHICLES") && document.number("VEHICLES", "a count", isWhole);
+  const vehicles = readVehicleCount(document);
   const length = document.has("DISTANCE") && document.number("DISTANCE", "a number", isAmount);
   if (vehicles) limits.maxVehicles = vehicles;
   if (length) limits.maxRouteLength = length;
   return limits;
 }
 
-function toPlace(point: Point | undefined, type: string): Place {
-  if (point === undefined) return {};
-  const [x, y] = point;
-  if (type !== "GEO") return { x, y };
-  const lon = geoDegrees(y);
-  return { lat: geoDegrees(x), lon: lon - 360 * Math.round(lon / 360) };
+/** Every collection writes EUC_2D, but only those without windows or fleets round as TSPLIB does. */
+function chooseRounding({ nodes: { document }, depots, windows, warn }: Yard): Draft["distance"] {
+  const isMixed = depots.length > 1 || MIXED_FLEET_SECTIONS.some((name) => document.has(name));
+  if (!isMixed && windows.length === 0) return "rounded";
+  const [reading, files] = isMixed
+    ? ["exact", "mixed fleets or several depots"]
+    : ["cut to one decimal", "time windows"];
+  warn(
+    `EUC_2D distances were read as ${reading}, as is usual with ${files}; ${describeOption("distance")} changes that`,
+  );
+  return isMixed ? "euclidean" : "truncated";
 }
 
-function findWeights({ document, count }: Nodes, type: string, points: Point[]): Weights {
-  const metric = METRICS.get(type);
-  if (metric) return (from, to) => metric(points[from], points[to]);
-  const format = document.word("EDGE_WEIGHT_FORMAT") ?? "";
-  if (!LAYOUTS.has(format)) {
-    const layouts = [...LAYOUTS.keys()].join(", ");
-    throw unexpected(document.where("EDGE_WEIGHT_FORMAT"), `one of ${layouts}`, format);
+/** DISTANCE bounds a route's distance plus service. That is its duration if it never waits. */
+function limitLength(
+  kinds: readonly Vehicle[],
+  length: number,
+  customers: readonly Customer[],
+  document: Document,
+): Vehicle[] {
+  const hasService = customers.some(({ serviceTime }) => serviceTime);
+  const mayWait = customers.some(({ timeWindows }) => timeWindows);
+  if (kinds.some(({ maxTrips = 1 }) => maxTrips !== 1) || (hasService && mayWait)) {
+    throw unsupported(
+      `${document.where("DISTANCE")}: the file has DISTANCE`,
+      "limits on route length beside reloads, or beside windows and service times,",
+      "give VEHICLES_MAX_DURATION or VEHICLES_MAX_DISTANCE",
+    );
   }
-  return document.section("EDGE_WEIGHT_SECTION", (scanner) => readWeights(scanner, format, count));
-}
-
-function tabulate(order: readonly number[], weights: Weights): number[][] {
-  return order.map((from) => order.map((to) => (from === to ? 0 : weights(from, to))));
+  const field = hasService ? "maxDuration" : "maxDistance";
+  return kinds.map((kind) => ({ ...kind, [field]: Math.min(length, kind[field] ?? Infinity) }));
 }
