@@ -1,12 +1,14 @@
 // The gap on problems with windows, fleets, depots, reloads, optional orders and skills.
+
 import { existsSync, statSync } from "node:fs";
 import { type Instance, readInstance, readInstances } from "./problems/instances.js";
 import { publish } from "./quality/publish.js";
 import { loadResults, mergeResults, type Run, rateOf } from "./quality/results.js";
 import { runInstances } from "./quality/run.js";
-import { gatherSeries, groupBy, meanGap, type Series } from "./quality/series.js";
+import { gatherSeries, meanGap, type Series } from "./quality/series.js";
 import { FLAGS_HELP, readSettings, type Settings } from "./quality/settings.js";
 import { runCommand } from "./support/command.js";
+import { groupBy } from "./support/groups.js";
 import { formatFigure, mean } from "./support/table.js";
 
 const HELP = `Measures the gap to the best-known costs of whole delivery days, and checks every plan.

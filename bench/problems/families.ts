@@ -6,7 +6,7 @@ const SIDE = 1000;
 
 type Draw = () => number;
 
-interface Family {
+export interface Family {
   depot: { x: number; y: number };
   clusters: number;
   leastDemand: number;

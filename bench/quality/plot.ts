@@ -1,7 +1,8 @@
 // Mean gap against time, as an SVG.
+import { groupBy } from "../support/groups.js";
 import { formatTime } from "../support/table.js";
 import type { Run } from "./results.js";
-import { gapsByInstance, gatherSeries, groupBy, meanGap, type Series } from "./series.js";
+import { gapsByInstance, gatherSeries, meanGap, type Series } from "./series.js";
 
 const [WIDTH, HEIGHT] = [860, 440];
 const FRAME = { left: 64, right: 630, top: 48, bottom: 388 };

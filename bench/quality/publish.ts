@@ -1,9 +1,10 @@
 // What a run of the quality benchmarks leaves behind: its tables, saved runs and plot.
+
 import { writeFileSync } from "node:fs";
+import { groupBy } from "../support/groups.js";
 import { drawPlot } from "./plot.js";
 import { formatReport } from "./report.js";
 import { type Results, saveResults } from "./results.js";
-import { groupBy } from "./series.js";
 import type { Settings } from "./settings.js";
 
 export function publish(results: Results, settings: Settings): void {

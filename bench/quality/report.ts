@@ -1,9 +1,11 @@
 // The results of one suite, as Markdown.
+
 import { gapOf } from "../problems/instances.js";
+import { groupBy } from "../support/groups.js";
 import { formatFigure, formatTable, formatTime, mean } from "../support/table.js";
 import { formatBuilds } from "./builds.js";
 import { type Run, rateOf } from "./results.js";
-import { gapsByInstance, gatherSeries, groupBy, meanGap, type Series } from "./series.js";
+import { gapsByInstance, gatherSeries, meanGap, type Series } from "./series.js";
 
 const FURTHEST_SHOWN = 5;
 

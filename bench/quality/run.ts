@@ -28,7 +28,7 @@ export async function runInstances(
   const builds = ours ? await loadBuilds(ours.label, ours.otherBuilds) : [];
   const times = budgets.filter(({ timeLimitMs }) => timeLimitMs);
   const results: Results = { machines: [describeMachine()], runs: [] };
-  for (const { solve } of builds) warmUp(solve);
+  for (const { library } of builds) warmUp(library.solveSync);
   for (const [index, instance] of instances.entries()) {
     // Saved as it goes: a bad path shows at once, and an interruption loses little.
     if (save) saveResults(save, results);
@@ -56,7 +56,7 @@ function inTurns(builds: Build[], turn: number, run: (build: Build) => Run): Run
 
 function runBuild(
   { suite, ours }: Settings,
-  { label, solve }: Build,
+  { label, library }: Build,
   instance: Instance,
   budget: Budget,
   seed: number,
@@ -67,7 +67,7 @@ function runBuild(
   const run = { ...describeInstance(suite, instance), solver: label, budget, seed };
   const start = performance.now();
   try {
-    const { plan, ...figures } = measure(instance, options, solve);
+    const { plan, ...figures } = measure(instance, options, library.solveSync);
     return {
       ...run,
       ...figures,

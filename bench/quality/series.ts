@@ -1,5 +1,6 @@
 // Runs gathered by solver and budget.
 import { gapOf } from "../problems/instances.js";
+import { groupBy } from "../support/groups.js";
 import { mean } from "../support/table.js";
 import type { Budget } from "./budget.js";
 import type { Run } from "./results.js";
@@ -14,17 +15,6 @@ export interface Series {
   runs: Run[];
   /** The time limit, or without one the mean time taken. */
   timeMs: number;
-}
-
-/** In the order in which the keys first appear. */
-export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
 }
 
 /** Ours first, and each solver's from the shortest time to the longest. */

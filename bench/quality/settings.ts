@@ -2,6 +2,7 @@
 import { parseArgs } from "node:util";
 import type { SolveOptions, SplitFunction } from "sdvrp";
 import { SUITES, type Suite } from "../problems/instances.js";
+import { wholeNumber } from "../support/command.js";
 import { type Budget, parseBudget } from "./budget.js";
 import type { Peer } from "./peer.js";
 
@@ -113,8 +114,3 @@ const splitWhole: SplitFunction = (demand, { capacity }) => [
   ...Array(Math.floor(demand / capacity)).fill(capacity),
   demand % capacity,
 ];
-
-function wholeNumber(flag: string, text: string): number {
-  if (!/^\d+$/.test(text)) throw new Error(`${flag} takes whole numbers, got "${text}"`);
-  return Number(text);
-}

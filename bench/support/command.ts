@@ -12,3 +12,8 @@ export async function runCommand(main: () => Promise<void>): Promise<void> {
 export function showStatus(text: string): void {
   if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
 }
+
+export function wholeNumber(flag: string, text: string): number {
+  if (!/^\d+$/.test(text)) throw new Error(`${flag} takes whole numbers, got "${text}"`);
+  return Number(text);
+}

@@ -26,3 +26,11 @@ export function formatTime(ms: number): string {
   const short = (value: number): number => Number(value.toPrecision(3));
   return ms < 1000 ? `${short(ms)} ms` : `${short(ms / 1000)} s`;
 }
+
+/** A mean and its standard error. */
+export function formatSpread(values: number[], decimals = 2): string {
+  const middle = mean(values);
+  const error = Math.sqrt(mean(values.map((value) => (value - middle) ** 2)) / (values.length - 1));
+  const spread = Number.isFinite(error) ? ` ± ${formatFigure(error, decimals)}` : "";
+  return formatFigure(middle, decimals) + spread;
+}

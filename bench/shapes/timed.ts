@@ -1,0 +1,93 @@
+// Shapes that show only against the clock.
+
+import { checkPlan } from "../../test/support/check.js";
+import { withRoads } from "../problems/changes.js";
+import { readInstances } from "../problems/instances.js";
+import { percentile } from "../support/percentile.js";
+import {
+  type Conditions,
+  ordinaryProblem,
+  percentAbove,
+  solveChecked,
+  type Trial,
+} from "./trial.js";
+
+function shortLimitTrial(customers: number): Trial {
+  return {
+    name: `a limit shorter than set-up: matrix of ${customers}`,
+    unit: "% above iterations: 0",
+    target: 25,
+    measure(conditions) {
+      const problem = withRoads(ordinaryProblem({ ...conditions, customers }));
+      const [hurried, first] = [{ timeLimitMs: 1 }, { iterations: 0 }].map((budget) =>
+        solveChecked(conditions, problem, budget),
+      );
+      return percentAbove(hurried.cost, first.cost);
+    },
+  };
+}
+
+/** `solve` holds the event loop until it returns its promise. */
+async function measureHold(conditions: Conditions): Promise<number> {
+  const problem = withRoads(ordinaryProblem({ ...conditions, customers: 1999 }));
+  const [holds, copies]: number[][] = [[], []];
+  for (let round = 0; round < 3; round++) {
+    const start = performance.now();
+    problem.matrix?.slice();
+    const copied = performance.now();
+    const solving = conditions.library.solve(problem, { iterations: 0 });
+    holds.push(performance.now() - copied);
+    copies.push(copied - start);
+    checkPlan(problem, await solving);
+  }
+  return percentile(holds, 50) / percentile(copies, 50);
+}
+
+function stopTrial(customers: number): Trial {
+  return {
+    name: `a minute's budget stopped after 1 s: ${customers} customers`,
+    unit: "% above 250 ms",
+    target: 0,
+    async measure(conditions) {
+      const problem = ordinaryProblem({ ...conditions, customers });
+      const stopped = await conditions.library.solve(problem, {
+        seed: conditions.seed,
+        timeLimitMs: 60_000,
+        stopSignal: AbortSignal.timeout(1000),
+      });
+      checkPlan(problem, stopped);
+      return percentAbove(
+        stopped.cost,
+        solveChecked(conditions, problem, { timeLimitMs: 250 }).cost,
+      );
+    },
+  };
+}
+
+function tourTrial(name: string): Trial {
+  return {
+    name: `long routes: ${name} in 2 s`,
+    unit: "% above the optimum",
+    target: 1,
+    async measure(conditions) {
+      if (!conditions.data) return Number.NaN;
+      const [{ problem, bestKnown }] = await readInstances(conditions.data, "tsp", name);
+      return percentAbove(solveChecked(conditions, problem, { timeLimitMs: 2000 }).cost, bestKnown);
+    },
+  };
+}
+
+export const TIMED_TRIALS: Trial[] = [
+  shortLimitTrial(1000),
+  shortLimitTrial(3000),
+  {
+    name: "event loop: flat matrix of 2000",
+    unit: "times one copy",
+    target: 2,
+    measure: measureHold,
+  },
+  stopTrial(200),
+  stopTrial(1000),
+  tourTrial("pr1002"),
+  tourTrial("pr2392"),
+];
