@@ -36,6 +36,11 @@ public:
     return hasTable() ? rowFrom(from)[to] : computed(from, to);
   }
 
+  /// The same, read from the table's row for `to`: quicker when that row is in the cache.
+  [[nodiscard]] float inbound(Location from, Location to) const {
+    return hasTable() ? rowTo(to)[from] : computed(from, to);
+  }
+
   [[nodiscard]] bool hasTable() const { return !table_.empty(); }
   /// The distances from one location to every other. Needs the table.
   [[nodiscard]] const float* rowFrom(Location from) const { return &table_[from * size_]; }

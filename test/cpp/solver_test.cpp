@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "check.hpp"
-#include "solver/anneal/detours.hpp"
+#include "solver/anneal/moves/detours.hpp"
 #include "solver/maths.hpp"
 #include "solver/neighbours.hpp"
 #include "solver/random.hpp"
@@ -139,20 +139,20 @@ void everyPathGivesTheSameDetours() {
   const Problem planar = scattered(60, 10, random);
   for (const Problem& problem : {planar, onRoads(planar, random)}) {
     const Distances distances(problem);
-    std::vector<anneal::Tour> tours(1);
+    std::vector<anneal::WorkingRoute> paths(1);
     for (Location customer = 2; customer <= 40; ++customer) {
-      anneal::Tour tour = tours.back();
-      const int leg = random.below(tour.stops() + 1);
-      tour.insert(leg, {customer, 1}, distances(tour.location(leg), customer),
-                  distances(customer, tour.location(leg + 1)));
-      tours.push_back(tour);
+      anneal::WorkingRoute path = paths.back();
+      const int leg = random.below(path.stops() + 1);
+      path.insert(leg, {customer, 1}, distances(path.location(leg), customer),
+                  distances(customer, path.location(leg + 1)));
+      paths.push_back(path);
     }
-    std::vector<int> routes(tours.size());
+    std::vector<int> routes(paths.size());
     std::iota(routes.begin(), routes.end(), 0);
     const auto detoursBy = [&](anneal::Detours::Path path, Location customer) {
       std::vector<float> detours(routes.size());
       anneal::Detours(distances, path)
-          .least(customer, tours, routes.data(), static_cast<int>(routes.size()), detours.data());
+          .least(customer, paths, routes.data(), static_cast<int>(routes.size()), detours.data());
       return detours;
     };
     for (Location customer = 41; customer <= 60; ++customer) {

@@ -3,63 +3,24 @@
 #include <algorithm>
 #include <utility>
 
-#include "solver/anneal/evolve.hpp"
-#include "solver/anneal/exact.hpp"
-#include "solver/anneal/heat.hpp"
-#include "solver/anneal/repair.hpp"
-#include "solver/anneal/rules.hpp"
-#include "solver/anneal/sweep.hpp"
+#include "solver/anneal/rules/audit.hpp"
+#include "solver/anneal/search/evolution.hpp"
+#include "solver/anneal/search/regions/region_search.hpp"
+#include "solver/anneal/search/temperature.hpp"
+#include "solver/anneal/start/exact.hpp"
+#include "solver/anneal/start/start.hpp"
 #include "solver/anneal/tuning.hpp"
-#include "solver/savings.hpp"
 
 namespace sdvrp::anneal {
 namespace {
 
 std::int64_t defaultIterations(const Problem& problem) {
   const std::int64_t customers = problem.size() - 1;
-  const Rules rules(problem);
-  const bool isPlain = problem.metric != Metric::Matrix && rules.maxVehicles() == kNoLimit &&
-                       !rules.limitsLength() && !rules.limitsSplits();
   const std::int64_t bySize =
       std::min({customers * customers * customers / 4, kDefaultEffort * customers,
                 kLargeDefaultBase + kLargeDefaultEffort * customers});
-  return std::max<std::int64_t>(bySize, isPlain ? kLeastPlainIterations : kLeastIterations);
-}
-
-/// Large pieces can fill vehicles badly, so whole truckloads go direct and savings route the rest.
-Plan routePieces(const Setting& setting, const std::vector<Stop>& pieces, const Budget& budget) {
-  const auto& [problem, distances, neighbours] = setting;
-  std::vector<Load> inTruckloads;
-  inTruckloads.reserve(problem.size());
-  for (const Load demand : problem.demands) {
-    inTruckloads.push_back(demand - demand % problem.capacity);
-  }
-  std::vector<Stop> rest;
-  for (const auto& [customer, quantity] : pieces) {
-    const Load direct = std::min(quantity, inTruckloads[customer]);
-    inTruckloads[customer] -= direct;
-    if (direct < quantity) {
-      rest.push_back({customer, quantity - direct});
-    }
-  }
-  const SavingsWeights weights{kShape, Rules(problem).limitsSplits() ? 0 : kSharing};
-  Plan routes = savings(problem, distances, neighbours, std::move(rest), weights, budget);
-  for (Location customer = 1; customer < problem.size(); ++customer) {
-    const Route truckload{{customer, problem.capacity}};
-    routes.insert(routes.end(), problem.demands[customer] / problem.capacity, truckload);
-  }
-  return routes;
-}
-
-Start construct(const Setting& setting, const Options& options, const Budget& budget) {
-  if (!options.initial.empty()) {
-    auto [plan, changed] = repair(setting, options.initial, budget);
-    if (2 * static_cast<int>(changed.size()) < setting.problem.size()) {
-      return {audit(setting, std::move(plan)), true, std::move(changed)};
-    }
-  }
-  const Plan routes = routePieces(setting, options.pieces, budget);
-  return {audit(setting, repair(setting, routes, budget).plan), false, {}};
+  return std::max<std::int64_t>(
+      bySize, hasOnlyCapacity(problem) ? kLeastPlainIterations : kLeastIterations);
 }
 
 Solution search(const Setting& setting, const Start& start, int threads, Random& random,
@@ -70,7 +31,7 @@ Solution search(const Setting& setting, const Start& start, int threads, Random&
   // One annealing run can be shared among threads only by regions.
   const bool sharesOneRun = threads > 1 && customers >= 2 * kLeastRegionSize &&
                             membersFor(effortLeft(setting, budget, threads)) == 1;
-  const auto method = isLarge || sharesOneRun ? sweep : evolve;
+  const auto method = isLarge || sharesOneRun ? searchByRegions : evolve;
   return audit(setting, method(setting, start, threads, random, budget).plan);
 }
 
@@ -86,7 +47,7 @@ Outcome run(const Problem& problem, const Options& options, const Distances& dis
     outcome.plan = std::move(start.solution.plan);
     return outcome;
   }
-  budget.report(start.solution.cost);
+  budget.report(start.solution.score.reportedCost);
 
   // The default budget doubles a few times sooner than return no plan.
   const bool isDefault = !budget.isLimited();
@@ -98,13 +59,13 @@ Outcome run(const Problem& problem, const Options& options, const Distances& dis
     if (!budget.isSpent()) {
       keepBetter(start.solution, search(setting, start, options.threads, random, budget));
     }
-    if (start.solution.cost < kInfinity || budget.isInterrupted()) {
+    if (start.solution.score.isAcceptable() || budget.isInterrupted()) {
       break;
     }
   }
 
   outcome.stoppedBy = budget.stoppedBy();
-  if (start.solution.cost < kInfinity) {
+  if (start.solution.score.isAcceptable()) {
     outcome.plan = std::move(start.solution.plan);
   } else {
     outcome.obstacles = obstaclesIn(setting, start.solution.plan);

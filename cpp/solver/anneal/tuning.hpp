@@ -45,6 +45,9 @@ constexpr int kMaxCoverOffers = 8;
 constexpr double kLeastShare = 0.03;
 /// A route away from the ruin needs more, as there are many with a little room.
 constexpr double kOpenShare = 0.2;
+/// Where routes are many, those of this many neighbours are asked, and this many of each.
+constexpr int kNearRoutesNeighbours = 16;
+constexpr int kLastRoutes = 4;
 /// How many routes deep room is borrowed, and how many deep borrowers are sought. Longer chains
 /// rarely find more, and each step costs a route scan.
 constexpr int kShiftDepth = 3;
@@ -98,8 +101,8 @@ constexpr double kEffortPerMemberSquared = 40;
 constexpr int kMostMembers = 60;
 /// The share of the budget that founds the population.
 constexpr double kFoundShare = 0.6;
-/// A graft moves up to this share of the routes.
-constexpr double kMaxGraftShare = 0.4;
+/// A crossover moves up to this share of the routes.
+constexpr double kMaxCrossoverShare = 0.4;
 /// At first members stay apart by this share of the founders' spread, or one would soon take over.
 constexpr double kApartShare = 0.35;
 /// A thread breeds alone for this many iterations: long beside starting a thread or mending a
@@ -114,8 +117,8 @@ constexpr int kRegionSize = 250;
 constexpr int kLeastRegionSize = 20;
 /// A route of up to this many stops joins a region whole.
 constexpr int kShortRoute = 30;
-/// A customer is visited this often if the effort allows, since the borders move with each sweep.
-constexpr double kSweeps = 10;
+/// A customer is visited this often if the effort allows, since the borders move with each pass.
+constexpr double kPasses = 10;
 /// Bounds on the effort of a visit. With less, setting up the region costs more than the search.
 constexpr double kLeastRegionEffort = 5;
 constexpr double kMostRegionEffort = 20;

@@ -1,0 +1,104 @@
+#include "solver/anneal/moves/recreate.hpp"
+
+#include <algorithm>
+
+#include "solver/anneal/rules/rule_sets.hpp"
+#include "solver/anneal/tuning.hpp"
+
+namespace sdvrp::anneal {
+
+template <typename Rules>
+Recreate<Rules>::Recreate(const Setting& setting, Rules& rules, Random& random)
+    : rules_(rules),
+      distances_(setting.distances),
+      plan_(rules.plan()),
+      random_(random),
+      insertion_(setting, rules, random),
+      shortcuts_(setting, rules, random),
+      wildChance_(std::min(kMaxWildChance, kWildTimes / distances_.size())) {}
+
+template <typename Rules>
+bool Recreate<Rules>::within(double threshold, std::vector<Stop>& owed, bool lostRoute) {
+  order(owed);
+  // A lost route is nearly always needed again. Opened early, it takes the farthest customer;
+  // opened last, it follows dear attempts to do without it.
+  const double tripShare = lostRoute ? kReopenShare * random_.unit() : 1;
+  const Manner manner{random_.chance(kNoiseChance), tripShare};
+  const bool isWild = random_.chance(rules_.lacksRoads() ? kMaxWildChance : wildChance_);
+  if (!(isWild ? placeWildly(owed, manner) : place(owed, manner, threshold))) {
+    return false;
+  }
+  if (plan_.overload() > 0) {
+    insertion_.relieve();
+  }
+  return rules_.isWithin(threshold);
+}
+
+/// Gives up as soon as the cost passes the threshold, since later stops seldom lower it.
+template <typename Rules>
+bool Recreate<Rules>::place(const std::vector<Stop>& owed, Manner manner, double threshold) {
+  insertion_.prepare(owed, manner);
+  return std::all_of(owed.begin(), owed.end(), [this, threshold](const Stop& stop) {
+    return insertion_.place(stop, threshold - rules_.cost());
+  });
+}
+
+/// Assumes nothing of the distances, and so reaches plans that greed cannot.
+template <typename Rules>
+bool Recreate<Rules>::placeWildly(std::vector<Stop>& owed, Manner manner) {
+  while (random_.below(2) == 0) {
+    placeAtRandom(owed[random_.below(static_cast<int>(owed.size()))]);
+  }
+  if (!place(owed, manner, kInfinity)) {
+    return false;
+  }
+  owed.clear();
+  shortcuts_.take(owed);
+  return owed.empty() || place(owed, {}, kInfinity);
+}
+
+/// Mostly the farthest first, so that the nearer find routes that pass them.
+template <typename Rules>
+void Recreate<Rules>::order(std::vector<Stop>& owed) {
+  const bool isRandom = random_.chance(kRandomOrderChance);
+  const int count = static_cast<int>(owed.size());
+  keys_.resize(count);
+  ordered_.resize(count);
+  for (int index = 0; index < count; ++index) {
+    const double noise = 1 + kOrderNoise * random_.unit();
+    const double distance = distances_.rowFrom(kDepot)[owed[index].location];
+    keys_[index] = static_cast<float>(isRandom ? noise : -distance * noise);
+  }
+  // Counting ranks takes no branch, and beats sorting for a list this short.
+  for (int index = 0; index < count; ++index) {
+    int rank = 0;
+    for (int other = 0; other < count; ++other) {
+      rank += static_cast<int>(keys_[other] < keys_[index]) |
+              (static_cast<int>(keys_[other] == keys_[index]) & static_cast<int>(other < index));
+    }
+    ordered_[rank] = owed[index];
+  }
+  owed.swap(ordered_);
+}
+
+/// Delivers as much or as little as may be, on any leg of any route.
+template <typename Rules>
+void Recreate<Rules>::placeAtRandom(Stop& owed) {
+  const int drawn = random_.below(plan_.size() + 1);
+  const int route = drawn < plan_.size() ? drawn : plan_.emptyRoute();
+  if (owed.quantity == 0 || plan_.isVisited(owed.location, route) || !rules_.openForStop(route)) {
+    return;
+  }
+  const Load room = random_.below(2) == 0 ? plan_.room(route) : rules_.token(owed.location);
+  const Load quantity = rules_.mostToLeave(owed, room);
+  if (quantity > 0) {
+    const int locked = rules_.lockedStops(route);
+    const int leg = locked + random_.below(plan_[route].stops() - locked + 1);
+    plan_.insert(route, leg, {owed.location, quantity});
+    owed.quantity -= quantity;
+  }
+}
+
+SDVRP_FOR_EACH_RULE_SET(Recreate);
+
+}  // namespace sdvrp::anneal

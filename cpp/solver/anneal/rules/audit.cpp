@@ -1,0 +1,84 @@
+#include "solver/anneal/rules/audit.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "solver/anneal/rules/length.hpp"
+#include "solver/anneal/rules/visits.hpp"
+#include "solver/plan.hpp"
+
+namespace sdvrp::anneal {
+namespace {
+
+struct Breaches {
+  bool hasTooManyRoutes = false;
+  bool isOverloaded = false;
+  bool isTooLong = false;
+  bool lacksRoads = false;
+
+  [[nodiscard]] bool any() const {
+    return hasTooManyRoutes || isOverloaded || isTooLong || lacksRoads;
+  }
+};
+
+Breaches breachesOf(const Setting& setting, const Plan& plan) {
+  const LengthRule rule(setting.problem);
+  Breaches breaches;
+  breaches.hasTooManyRoutes = static_cast<int>(plan.size()) > setting.problem.maxVehicles;
+  for (const Route& route : plan) {
+    double length = setting.distances.exact(route);
+    for (const Stop& stop : route) {
+      length += rule.ofStop(stop.location);
+    }
+    breaches.lacksRoads = breaches.lacksRoads || length == kInfinity;
+    breaches.isTooLong = breaches.isTooLong || (length < kInfinity && rule.excess(length) > 0);
+    breaches.isOverloaded = breaches.isOverloaded || loadOf(route) > setting.problem.capacity;
+  }
+  return breaches;
+}
+
+}  // namespace
+
+bool hasOnlyCapacity(const Problem& problem) {
+  return problem.metric != Metric::Matrix && problem.maxVehicles == kNoLimit && !problem.isDay() &&
+         !LengthRule(problem).binds() && !VisitRule(problem).binds();
+}
+
+std::vector<Obstacle> obstaclesIn(const Setting& setting, const Plan& plan) {
+  const Problem& problem = setting.problem;
+  const Breaches breaches = breachesOf(setting, plan);
+  // Splitting fills vehicles exactly, so only the other limits can force an overload.
+  const bool isForced = breaches.isOverloaded;
+  const bool isFleetFull = static_cast<int>(plan.size()) >= problem.maxVehicles;
+  const std::array<std::pair<Obstacle, bool>, 5> suspects{{
+      {Obstacle::MaxVehicles, isFleetFull},
+      {Obstacle::MaxRouteLength,
+       breaches.isTooLong || (isForced && problem.maxRouteLength < kInfinity)},
+      {Obstacle::Roads, breaches.lacksRoads || (isForced && setting.distances.lacksRoads())},
+      {Obstacle::MaxVisits, isForced && !problem.maxVisits.empty()},
+      {Obstacle::MinDelivery, isForced && !problem.minDeliveries.empty()},
+  }};
+  std::vector<Obstacle> obstacles;
+  for (const auto& [obstacle, takesPart] : suspects) {
+    if (takesPart) {
+      obstacles.push_back(obstacle);
+    }
+  }
+  return obstacles.empty() ? std::vector{Obstacle::MaxVehicles} : obstacles;
+}
+
+Solution audit(const Setting& setting, Plan plan) {
+  dropEmptyRoutes(plan);
+  if (breachesOf(setting, plan).any()) {
+    return {std::move(plan), {}};
+  }
+  double cost = 0;
+  for (const Route& route : plan) {
+    cost += setting.distances.exact(route) + setting.problem.vehicleCost +
+            setting.problem.stopCost * static_cast<double>(route.size());
+  }
+  return {std::move(plan), Score::of(cost)};
+}
+
+}  // namespace sdvrp::anneal

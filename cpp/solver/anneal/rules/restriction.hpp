@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "solver/anneal/setting.hpp"
+
+namespace sdvrp::anneal {
+
+/// What some routes of a plan may use beyond what they have, while the others stand still.
+struct Spare {
+  int vehicles = 0;
+  /// By the location of the part. `kNoLimit` for a customer that has no limit.
+  std::vector<int> visits;
+};
+
+inline int spareVehicles(const Problem& problem, int routes) {
+  return problem.maxVehicles - routes;
+}
+
+/// The problem, without distances, that some routes of a plan solve. `stretches` gives the stops
+/// that each of its locations stands for.
+Problem restrictTo(const Setting& whole, const Plan& routes, const std::vector<Route>& stretches,
+                   const Spare& spare);
+
+}  // namespace sdvrp::anneal

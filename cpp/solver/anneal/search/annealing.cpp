@@ -1,0 +1,154 @@
+#include "solver/anneal/search/annealing.hpp"
+
+#include <algorithm>
+
+#include "solver/anneal/moves/recreate.hpp"
+#include "solver/anneal/moves/ruin.hpp"
+#include "solver/anneal/plan/marks.hpp"
+#include "solver/anneal/rules/rule_sets.hpp"
+#include "solver/anneal/tuning.hpp"
+#include "solver/maths.hpp"
+
+namespace sdvrp::anneal {
+namespace {
+
+void appendTrips(const Plan& trips, Plan& plan) {
+  for (const Route& route : trips) {
+    if (!route.empty()) {
+      plan.push_back(route);
+    }
+  }
+}
+
+template <typename Rules>
+class Annealing final : public Search {
+public:
+  Annealing(const Setting& setting, std::uint64_t seed)
+      : customers_(setting.problem.size() - 1),
+        random_(seed),
+        rules_(setting, random_),
+        ruin_(setting, rules_, random_),
+        recreate_(setting, rules_, random_) {}
+
+  void start(const Plan& plan) override {
+    rules_.assign(plan);
+    bestScore_ = {};
+    bestDays_.resize(rules_.vehicles());
+    changed_.clear();
+    isChanged_.reset(rules_.vehicles());
+    for (int vehicle = 0; vehicle < rules_.vehicles(); ++vehicle) {
+      isChanged_.add(vehicle);
+      changed_.push_back(vehicle);
+    }
+    recordIfBest();
+  }
+
+  std::int64_t anneal(const Run& run, const Budget& budget,
+                      const std::function<void(int)>& onBatch) override {
+    const auto& [cooling, allotted, centres] = run;
+    const double startMs = budget.elapsedMs();
+    std::int64_t done = 0;
+    while (done < allotted.iterations && !budget.isInterrupted()) {
+      const auto batch =
+          static_cast<int>(std::min<std::int64_t>(kBatch, allotted.iterations - done));
+      const double timeUsed = (budget.elapsedMs() - startMs) / allotted.ms;
+      if (timeUsed >= 1 || timeUsed < 0) {
+        break;
+      }
+      done += batch;
+      const double progress =
+          std::max(timeUsed, static_cast<double>(done) / static_cast<double>(allotted.iterations));
+      const double temperature = cooling.at(progress);
+      for (int iteration = 0; iteration < batch; ++iteration) {
+        iterate(centres.empty() ? 1 + random_.below(customers_)
+                                : centres[random_.below(static_cast<int>(centres.size()))],
+                temperature);
+      }
+      rules_.adaptPrices();
+      if (onBatch) {
+        onBatch(batch);
+      }
+    }
+    return done;
+  }
+
+  [[nodiscard]] Score bestScore() const override { return bestScore_; }
+
+  [[nodiscard]] Solution best() override {
+    if (!bestScore_.keepsLimits()) {
+      return current();
+    }
+    Solution solution{{}, bestScore_};
+    for (const Plan& trips : bestDays_) {
+      appendTrips(trips, solution.plan);
+    }
+    return solution;
+  }
+
+  [[nodiscard]] Solution current() override {
+    Solution solution{{}, rules_.score()};
+    Plan trips;
+    for (int vehicle = 0; vehicle < rules_.vehicles(); ++vehicle) {
+      rules_.copyDay(vehicle, trips);
+      appendTrips(trips, solution.plan);
+    }
+    return solution;
+  }
+
+private:
+  void iterate(Location centre, double temperature) {
+    const double threshold = rules_.cost() - temperature * logarithm(1 - random_.unit());
+    const int routes = rules_.plan().usedRoutes();
+    std::vector<Stop>& owed = ruin_.around(centre);
+    if (recreate_.within(threshold, owed, rules_.plan().usedRoutes() < routes)) {
+      keep();
+      recordIfBest();
+    } else {
+      rules_.undo();
+    }
+  }
+
+  void keep() {
+    isChanged_.reserve(rules_.vehicles());
+    for (const int vehicle : rules_.editedVehicles()) {
+      if (isChanged_.add(vehicle)) {
+        changed_.push_back(vehicle);
+      }
+    }
+    rules_.keep();
+  }
+
+  void recordIfBest() {
+    const Score score = rules_.score();
+    if (!(score < bestScore_)) {
+      return;
+    }
+    bestScore_ = score;
+    bestDays_.resize(rules_.vehicles());
+    for (const int vehicle : changed_) {
+      rules_.copyDay(vehicle, bestDays_[vehicle]);
+    }
+    changed_.clear();
+    isChanged_.reset(rules_.vehicles());
+  }
+
+  int customers_;
+  Random random_;
+  Rules rules_;
+  Ruin<Rules> ruin_;
+  Recreate<Rules> recreate_;
+
+  Score bestScore_;
+  /// By vehicle, so that a new best copies only the days that changed.
+  std::vector<Plan> bestDays_;
+  Marks isChanged_;
+  std::vector<int> changed_;
+};
+
+}  // namespace
+
+std::unique_ptr<Search> Search::make(const Setting& setting, std::uint64_t seed) {
+  return std::make_unique<Annealing<PlainRules>>(setting, seed);
+}
+
+}  // namespace sdvrp::anneal

@@ -1,0 +1,160 @@
+#include "solver/anneal/search/evolution.hpp"
+
+#include <algorithm>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "solver/anneal/search/annealing.hpp"
+#include "solver/anneal/search/crossover.hpp"
+#include "solver/anneal/search/parallel.hpp"
+#include "solver/anneal/search/population.hpp"
+#include "solver/anneal/search/temperature.hpp"
+#include "solver/anneal/tuning.hpp"
+
+namespace sdvrp::anneal {
+namespace {
+
+/// What one thread works with.
+struct Worker {
+  Worker(const Setting& setting, Random& seeds)
+      : search(Search::make(setting, seeds.next())), random(seeds.next()) {}
+
+  std::unique_ptr<Search> search;
+  Random random;
+  /// Iterations that the budget has not yet been told of.
+  std::int64_t iterations = 0;
+  Population island;
+};
+
+class Evolution {
+public:
+  Evolution(const Setting& setting, int threads, Random& random, Budget& budget)
+      : setting_(setting), budget_(budget), scale_(meanScale(setting)), threads_(threads) {
+    for (int thread = 0; thread < threads; ++thread) {
+      workers_.emplace_back(setting, random);
+    }
+  }
+
+  /// Anneals the start once on each thread, `waves` times over, within a share of the budget.
+  void found(const Start& start, int waves, double share) {
+    const double effort = effortLeft(setting_, budget_, threads_) * share / (waves * threads_);
+    bestScore_ = start.solution.score;
+    for (int wave = 0; wave < waves && (wave == 0 || !budget_.isSpent()); ++wave) {
+      const BudgetShare allotted = BudgetShare::of(budget_, share / (waves - share * wave));
+      onEachThread([this, &start, allotted, effort, wave](int thread) {
+        BudgetShare own = allotted.forThread(thread, threads_);
+        workers_[thread].search->start(start.solution.plan);
+        const bool staysWarm = start.isWarm && wave == 0;
+        if (staysWarm) {
+          mend(thread, start.changed, own);
+        }
+        anneal(thread, coolingFor(effort, staysWarm), own, {});
+      });
+      for (const Worker& worker : workers_) {
+        population_.found(worker.search->best());
+      }
+      bestScore_ = population_[0].score;
+    }
+  }
+
+  /// Members must keep a distance from each other that shrinks to nothing as the budget runs out.
+  void breed() {
+    const double firstEffort = effortLeft(setting_, budget_, threads_);
+    const double firstApart = kApartShare * population_.spread();
+    while (!budget_.isSpent()) {
+      const double effort = effortLeft(setting_, budget_, threads_);
+      const double minApart = firstApart * effort / firstEffort;
+      const double iterationsLeft = effort * (setting_.problem.size() - 1);
+      const BudgetShare allotted =
+          BudgetShare::of(budget_, kRoundIterations * threads_ / iterationsLeft);
+      onEachThread([this, allotted, minApart](int thread) {
+        breedIsland(thread, allotted.forThread(thread, threads_), minApart);
+      });
+      const Population parents = std::exchange(population_, workers_[0].island);
+      for (int thread = 1; thread < threads_; ++thread) {
+        population_.merge(workers_[thread].island, parents, minApart);
+      }
+      bestScore_ = population_[0].score;
+    }
+  }
+
+  [[nodiscard]] const Solution& best() const { return population_[0]; }
+
+private:
+  template <typename Task>
+  void onEachThread(const Task& task) {
+    inParallel(threads_, task);
+    for (Worker& worker : workers_) {
+      budget_.spend(std::exchange(worker.iterations, 0));
+    }
+  }
+
+  void breedIsland(int thread, BudgetShare allotted, double minApart) {
+    auto& [search, random, iterations, island] = workers_[thread];
+    island = population_;
+    const double endMs = budget_.elapsedMs() + allotted.ms;
+    while (allotted.iterations > 0 && allotted.ms > 0 && !budget_.isInterrupted()) {
+      const int host = random.below(island.size());
+      const int donor = (host + 1 + random.below(island.size() - 1)) % island.size();
+      Repaired child = crossover(setting_, island[host].plan, island[donor].plan, random, budget_);
+      if (child.changed.empty()) {
+        child.changed.push_back(1 + random.below(setting_.problem.size() - 1));
+      }
+      search->start(child.plan);
+      mend(thread, child.changed, allotted);
+      island.offer(search->best(), minApart);
+      allotted.ms = endMs - budget_.elapsedMs();
+    }
+  }
+
+  /// Anneals briefly around the customers that a repair changed, and takes that from the allotted.
+  void mend(int thread, const std::vector<Location>& changed, BudgetShare& allotted) {
+    const auto wanted = static_cast<std::int64_t>(kMendIterations * (changed.size() + 2));
+    if (!changed.empty()) {
+      const double startMs = budget_.elapsedMs();
+      const BudgetShare part{std::min(allotted.iterations, wanted), allotted.ms};
+      allotted.iterations -= anneal(thread, {kMendHot, kCold}, part, changed);
+      allotted.ms -= budget_.elapsedMs() - startMs;
+    }
+  }
+
+  std::int64_t anneal(int thread, Cooling cooling, BudgetShare allotted,
+                      const std::vector<Location>& centres) {
+    Worker& worker = workers_[thread];
+    const Run run{cooling.scaled(scale_), allotted, centres};
+    if (thread > 0) {
+      const std::int64_t done = worker.search->anneal(run, budget_, {});
+      worker.iterations += done;
+      return done;
+    }
+    return worker.search->anneal(run, budget_, [this, &worker](int batch) {
+      budget_.spend(batch);
+      budget_.report(std::min(bestScore_, worker.search->bestScore()).reportedCost);
+    });
+  }
+
+  const Setting& setting_;
+  Budget& budget_;
+  double scale_;
+  int threads_;
+  std::vector<Worker> workers_;
+  Population population_;
+  Score bestScore_;
+};
+
+}  // namespace
+
+Solution evolve(const Setting& setting, const Start& start, int threads, Random& random,
+                Budget& budget) {
+  const int members = membersFor(effortLeft(setting, budget, threads));
+  threads = std::min(threads, members);
+  Evolution evolution(setting, threads, random, budget);
+  evolution.found(start, (members + threads - 1) / threads, members > 1 ? kFoundShare : 1);
+  if (members > 1) {
+    evolution.breed();
+  }
+  return evolution.best();
+}
+
+}  // namespace sdvrp::anneal

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "solver/anneal/start/start.hpp"
+#include "solver/budget.hpp"
+#include "solver/random.hpp"
+
+namespace sdvrp::anneal {
+
+/// Searches a problem whole until the budget is spent. A short budget goes into one annealing run.
+/// A longer one founds a population with several, and then crosses its members: one long run would
+/// settle into whichever valley it met first. The distances must have a table.
+Solution evolve(const Setting& setting, const Start& start, int threads, Random& random,
+                Budget& budget);
+
+}  // namespace sdvrp::anneal

@@ -1,0 +1,146 @@
+#include "solver/anneal/start/fit_fleet.hpp"
+
+#include <algorithm>
+#include <queue>
+#include <utility>
+
+#include "solver/anneal/rules/visits.hpp"
+#include "solver/anneal/tuning.hpp"
+#include "solver/plan.hpp"
+
+namespace sdvrp::anneal {
+namespace {
+
+/// Pours deliveries into the room that a plan's routes have left.
+class Filler {
+public:
+  Filler(const Setting& setting, Plan& plan)
+      : setting_(setting), rule_(setting.problem), plan_(plan), visits_(setting.problem.size()) {
+    for (int route = 0; route < static_cast<int>(plan.size()); ++route) {
+      rooms_.push_back(setting.problem.capacity - loadOf(plan[route]));
+      roomiest_.emplace(rooms_.back(), route);
+      for (const Stop& stop : plan[route]) {
+        visits_[stop.location].push_back(route);
+      }
+    }
+  }
+
+  /// Delivers what fits the routes of the customer and its neighbours.
+  void fillNearby(Stop& owed) {
+    for (int rank = -1; rank < setting_.neighbours.count() && owed.quantity > 0; ++rank) {
+      const Location near = rank < 0 ? owed.location : setting_.neighbours.of(owed.location)[rank];
+      // Only a customer's last few routes can have room: the others are its full truckloads.
+      const int count = static_cast<int>(visits_[near].size());
+      for (int index = std::max(0, count - kLastRoutes); index < count; ++index) {
+        fill(visits_[near][index], owed);
+      }
+    }
+  }
+
+  /// Delivers all, by whichever routes have the most room.
+  void fillAnywhere(Stop& owed) {
+    while (owed.quantity > 0) {
+      const auto [listedRoom, route] = roomiest_.top();
+      roomiest_.pop();
+      if (listedRoom == rooms_[route] && !fill(route, owed)) {
+        deliver(route, owed);
+        owed.quantity = 0;
+      }
+      roomiest_.emplace(rooms_[route], route);
+    }
+  }
+
+private:
+  /// On a longer route only the last few legs are tried, or filling it would take quadratic time.
+  static constexpr int kLongRoute = 128;
+  static constexpr int kLastLegs = 8;
+
+  /// Null if the route does not stop there.
+  Stop* stopAt(Location customer, int route) {
+    const std::vector<int>& visits = visits_[customer];
+    Route& stops = plan_[route];
+    if (visits.size() < stops.size() && std::count(visits.begin(), visits.end(), route) == 0) {
+      return nullptr;
+    }
+    const auto isThere = [customer](const Stop& stop) { return stop.location == customer; };
+    const auto found = std::find_if(stops.begin(), stops.end(), isThere);
+    return found == stops.end() ? nullptr : &*found;
+  }
+
+  bool fill(int route, Stop& owed) {
+    if (rooms_[route] <= 0 || owed.quantity == 0) {
+      return false;
+    }
+    const bool isNewStop = stopAt(owed.location, route) == nullptr;
+    const int visits = static_cast<int>(visits_[owed.location].size()) + (isNewStop ? 1 : 0);
+    const Load quantity =
+        rule_.portion(owed.location, owed.quantity, rooms_[route], visits, isNewStop);
+    if (quantity > 0) {
+      deliver(route, {owed.location, quantity});
+      owed.quantity -= quantity;
+    }
+    return quantity > 0;
+  }
+
+  void deliver(int route, Stop stop) {
+    rooms_[route] -= stop.quantity;
+    if (Stop* existing = stopAt(stop.location, route)) {
+      existing->quantity += stop.quantity;
+      return;
+    }
+    Route& stops = plan_[route];
+    const Distances& distances = setting_.distances;
+    std::pair best(kInfinity, 0);
+    const int count = static_cast<int>(stops.size());
+    for (int leg = count > kLongRoute ? count - kLastLegs : 0; leg <= count; ++leg) {
+      const Location from = leg > 0 ? stops[leg - 1].location : kDepot;
+      const Location to = leg < count ? stops[leg].location : kDepot;
+      const double detour =
+          distances(from, stop.location) + distances(stop.location, to) - distances(from, to);
+      best = std::min(best, {detour, leg});
+    }
+    stops.insert(stops.begin() + best.second, stop);
+    visits_[stop.location].push_back(route);
+  }
+
+  const Setting& setting_;
+  VisitRule rule_;
+  Plan& plan_;
+  std::vector<Load> rooms_;
+  std::vector<std::vector<int>> visits_;
+  /// Every route once, by a room that may have shrunk since.
+  std::priority_queue<std::pair<Load, int>> roomiest_;
+};
+
+}  // namespace
+
+void fitFleet(const Setting& setting, Plan& plan) {
+  const std::size_t vehicles = std::max(1, setting.problem.maxVehicles);
+  if (plan.size() <= vehicles) {
+    return;
+  }
+  std::stable_sort(plan.begin(), plan.end(), [](const Route& one, const Route& other) {
+    return loadOf(one) > loadOf(other);
+  });
+  std::vector<Load> removed(setting.problem.size());
+  for (; plan.size() > vehicles; plan.pop_back()) {
+    for (const Stop& stop : plan.back()) {
+      removed[stop.location] += stop.quantity;
+    }
+  }
+  std::vector<Stop> owed;
+  for (const Location customer : setting.neighbours.order()) {
+    if (removed[customer] > 0) {
+      owed.push_back({customer, removed[customer]});
+    }
+  }
+  Filler filler(setting, plan);
+  for (Stop& stop : owed) {
+    filler.fillNearby(stop);
+  }
+  for (Stop& stop : owed) {
+    filler.fillAnywhere(stop);
+  }
+}
+
+}  // namespace sdvrp::anneal

@@ -1,0 +1,53 @@
+#include "solver/anneal/start/start.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "solver/anneal/rules/audit.hpp"
+#include "solver/anneal/rules/visits.hpp"
+#include "solver/anneal/start/repair.hpp"
+#include "solver/anneal/tuning.hpp"
+#include "solver/savings.hpp"
+
+namespace sdvrp::anneal {
+namespace {
+
+/// Large pieces can fill vehicles badly, so whole truckloads go direct and savings route the rest.
+Plan routePieces(const Setting& setting, const std::vector<Stop>& pieces, const Budget& budget) {
+  const auto& [problem, distances, neighbours] = setting;
+  std::vector<Load> inTruckloads;
+  inTruckloads.reserve(problem.size());
+  for (const Load demand : problem.demands) {
+    inTruckloads.push_back(demand - demand % problem.capacity);
+  }
+  std::vector<Stop> rest;
+  for (const auto& [customer, quantity] : pieces) {
+    const Load direct = std::min(quantity, inTruckloads[customer]);
+    inTruckloads[customer] -= direct;
+    if (direct < quantity) {
+      rest.push_back({customer, quantity - direct});
+    }
+  }
+  const SavingsWeights weights{kShape, VisitRule(problem).binds() ? 0 : kSharing};
+  Plan routes = savings(problem, distances, neighbours, std::move(rest), weights, budget);
+  for (Location customer = 1; customer < problem.size(); ++customer) {
+    const Route truckload{{customer, problem.capacity}};
+    routes.insert(routes.end(), problem.demands[customer] / problem.capacity, truckload);
+  }
+  return routes;
+}
+
+}  // namespace
+
+Start construct(const Setting& setting, const Options& options, const Budget& budget) {
+  if (!options.initial.empty()) {
+    auto [plan, changed] = repair(setting, options.initial, budget);
+    if (2 * static_cast<int>(changed.size()) < setting.problem.size()) {
+      return {audit(setting, std::move(plan)), true, std::move(changed)};
+    }
+  }
+  const Plan routes = routePieces(setting, options.pieces, budget);
+  return {audit(setting, repair(setting, routes, budget).plan), false, {}};
+}
+
+}  // namespace sdvrp::anneal

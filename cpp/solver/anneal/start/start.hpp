@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "solver/anneal/plan/solution.hpp"
+#include "solver/anneal/setting.hpp"
+#include "solver/budget.hpp"
+
+namespace sdvrp::anneal {
+
+/// What a search begins with.
+struct Start {
+  Solution solution;
+  /// Whether the plan is mostly the caller's, and so too good to melt.
+  bool isWarm = false;
+  /// In a warm plan, the customers whose deliveries were patched up.
+  std::vector<Location> changed;
+};
+
+/// The caller's plan if most of it still serves, or else a new one from the pieces.
+Start construct(const Setting& setting, const Options& options, const Budget& budget);
+
+}  // namespace sdvrp::anneal
