@@ -55,8 +55,6 @@ if(CMAKE_JS_VERSION)
   add_library(sdvrp SHARED ${addonSources} ${CMAKE_JS_SRC})
   target_include_directories(sdvrp SYSTEM PRIVATE ${CMAKE_JS_INC})
   target_link_libraries(sdvrp PRIVATE plain ${CMAKE_JS_LIB})
-  # As in the prebuilt binaries, so that every test runs on what users get.
-  target_compile_definitions(sdvrp PRIVATE SDVRP_OLD_RUNTIMES)
   # Where node-gyp-build looks first.
   set_target_properties(sdvrp PROPERTIES PREFIX "" SUFFIX ".node"
     LIBRARY_OUTPUT_DIRECTORY $<1:${PROJECT_SOURCE_DIR}/build/Release>

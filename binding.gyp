@@ -1,10 +1,6 @@
-# The build for prebuilt binaries, and for an install that finds none.
+# The build for an install that finds no prebuilt binary, and for a clone without CMake.
 # Sources and flags come from cpp/settings.cjs, as they do for CMakeLists.txt.
 {
-  "variables": {
-    # Set for prebuilt binaries: it names the sources that they were built from.
-    "source_stamp%": "",
-  },
   "targets": [
     {
       "target_name": "sdvrp",
@@ -16,9 +12,6 @@
       "cflags_cc!": ["-fno-exceptions", "-fno-rtti", "-fno-strict-aliasing", "-std=gnu++17", "-std=gnu++20"],
       "cflags_cc": ["<!@(node cpp/settings.cjs gnuFlags)"],
       "conditions": [
-        ["source_stamp!=''", {
-          "defines": ["SDVRP_STAMP=<(source_stamp)", "SDVRP_OLD_RUNTIMES"],
-        }],
         ["OS=='linux'", {
           # The linker runs in build/.
           "ldflags": ["-Wl,--version-script=../cpp/addon/exports.map"],

@@ -1,4 +1,4 @@
-// The one definition of sources and flags, read by CMakeLists.txt and binding.gyp alike.
+// The one definition of sources and flags, read by CMakeLists.txt, binding.gyp and scripts/cross.
 // `node cpp/settings.cjs NAME...` prints the named lists, an item a line.
 const { readdirSync } = require("node:fs");
 const { join } = require("node:path");
@@ -38,9 +38,9 @@ const settings = {
   msvcFlags: ["/std:c++17", "/O2", "/EHsc", "/fp:precise", "/permissive-", "/utf-8"],
 };
 
-console.log(
-  process.argv
-    .slice(2)
-    .flatMap((name) => settings[name])
-    .join("\n"),
-);
+module.exports = settings;
+
+if (require.main === module) {
+  const names = process.argv.slice(2);
+  console.log(names.flatMap((name) => settings[name]).join("\n"));
+}

@@ -29,6 +29,7 @@ export type {
 } from "./model/problem.js";
 export { type Verification, verify } from "./model/verify.js";
 export type { Violation, ViolationKind } from "./model/violations.js";
+export { type Backend, backend } from "./native/index.js";
 export type { Cvrp, CvrpNode, CvrpRoutes, EngineContext, EngineFunction } from "./solve/cvrp.js";
 export type { Engine, SolveOptions } from "./solve/options.js";
 export { solve, solveSync } from "./solve/solve.js";

@@ -40,6 +40,8 @@ function reportMatches(entry: string, types: string): boolean {
 
 mkdirSync(join(ROOT, "api"), { recursive: true });
 for (const [entry, { types }] of Object.entries(entries)) {
+  // The browser entry has the types of the main one.
+  if (entry === "./browser") continue;
   if (types === undefined || reportMatches(entry, types)) continue;
   console.error(`The interface of "${entry}" has changed. If that is meant: npm run api:update`);
   process.exitCode = 1;

@@ -3,6 +3,7 @@
 import { chmodSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { rollup } from "rollup";
+import { buildForBrowsers } from "./build-browser.js";
 import { ROOT, runPackage } from "./command.js";
 
 const MODULES = join(ROOT, "build-lib");
@@ -13,6 +14,8 @@ const manifest: { bin: { sdvrp: string }; exports: Record<string, { default?: st
 /** Such as "io/index". */
 const entries = [manifest.bin.sdvrp, ...Object.values(manifest.exports).map((to) => to.default)]
   .filter((path) => path !== undefined)
+  .filter((path) => !path.startsWith("./dist/browser/"))
+  .concat("dist/native/hosts/node-worker.js")
   .map((path) => path.replace(/^(\.\/)?dist\/|\.js$/g, ""));
 
 // From nothing, so that the output of a removed source is never packed.
@@ -25,11 +28,12 @@ const bundle = await rollup({
 });
 await bundle.write({
   dir: DIST,
-  // As deep as the modules that look for the package's root, such as lib/native/addon.ts.
+  // As deep as the modules that look for the package's root, such as lib/native/load.ts.
   chunkFileNames: "chunks/[name].js",
   manualChunks: { core: [join(MODULES, "index.js")] },
   minifyInternalExports: false,
   hoistTransitiveImports: false,
 });
+await buildForBrowsers(MODULES, join(DIST, "browser"));
 chmodSync(join(ROOT, manifest.bin.sdvrp), 0o755);
 rmSync(MODULES, { recursive: true });

@@ -3,21 +3,28 @@ const { spawnSync } = require("node:child_process");
 const { existsSync } = require("node:fs");
 const { join } = require("node:path");
 
-const ADVICE = `
-sdvrp has no prebuilt binary that loads on ${process.platform}-${process.arch}, and building one failed.
-Install a C++17 compiler, make and Python 3, then install again:
+const TOOLS = `To build one, install a C++17 compiler, make and Python 3, then install again:
   Debian, Ubuntu  apt-get install g++ make python3
   Alpine          apk add g++ make python3
   macOS           xcode-select --install
   Windows         Python 3, and Visual Studio 2022 with "Desktop development with C++"
 The build downloads Node's headers. Offline, set npm_config_nodedir to the folder that holds include/node.`;
 
-/** Builds from source unless a prebuilt binary loads. */
+/** Builds from source unless a prebuilt binary loads. If that fails, WebAssembly will do. */
 function installPackage() {
   const script = require.resolve("node-gyp-build/bin.js");
   const { status } = spawnSync(process.execPath, [script], { stdio: "inherit" });
-  if (status !== 0) console.error(ADVICE);
-  return status;
+  if (status === 0) return 0;
+  const platform = `${process.platform}-${process.arch}`;
+  console.error(
+    `\nsdvrp has no prebuilt binary that loads on ${platform}, and building one failed.`,
+  );
+  const canDoWithout =
+    process.env.npm_config_build_from_source !== "true" &&
+    existsSync(join(__dirname, "../prebuilds/wasm32/sdvrp.wasm"));
+  if (canDoWithout) console.error("It will solve with WebAssembly, which is slower.");
+  console.error(TOOLS);
+  return canDoWithout ? 0 : status;
 }
 
 /** Makes the development build, which `npm run build` then only has to bring up to date. */

@@ -1,92 +1,58 @@
-// Brings prebuilds/ up to date. `npm pack` runs it, and it fails rather than leave a stale binary.
+// Fills prebuilds/ with a binary for every target, or for those that SDVRP_TARGETS names.
+// `npm pack` runs it, and it fails rather than leave one out or leave an old one in.
 import { createHash } from "node:crypto";
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
-import { join } from "node:path";
-import { ROOT, runPackage } from "./command.js";
-import { isInstalled, nodeGypEnvironment } from "./toolchain.js";
-
-interface Target {
-  arch: string;
-  /** The start of the names of the cross tools, or empty for the machine's own. */
-  toolPrefix: string;
-}
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { compile } from "../lib/native/wasm/api.js";
+import { Instance } from "../lib/native/wasm/instance.js";
+import { ROOT } from "./command.js";
+import { compileTarget } from "./cross/compile.js";
+import { notices } from "./cross/notices.js";
+import { chooseTargets, type Target, WASM } from "./cross/targets.js";
+import { CACHE, installZig } from "./cross/zig.js";
+import { JOBS } from "./toolchain.js";
 
 const PREBUILDS = join(ROOT, "prebuilds");
-const IS_LINUX = process.platform === "linux";
-const IS_MUSL = existsSync("/etc/alpine-release");
-const LINUX_TARGETS: Target[] = [
-  { arch: "x64", toolPrefix: "x86_64-linux-gnu-" },
-  { arch: "arm64", toolPrefix: "aarch64-linux-gnu-" },
-];
 
-function filesBelow(folder: string): string[] {
-  if (!existsSync(folder)) return [];
-  return readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .map((file) => file.replaceAll("\\", "/"))
-    .filter((file) => statSync(join(folder, file)).isFile())
-    .sort();
-}
-
-/** A digest of all that goes into a binary. It is the same on every platform. */
-function sourceStamp(): string {
-  const sources = filesBelow(join(ROOT, "cpp")).map((file) => `cpp/${file}`);
+/** A digest of all that goes into a binary, wherever the checkout is. */
+function digestOfSources(): string {
+  const folders = ["cpp", "scripts/cross", "node_modules/node-addon-api"];
+  const files = [...folders, "node_modules/node-api-headers/include"]
+    .flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true, withFileTypes: true }))
+    .filter((entry) => entry.isFile())
+    .map((entry) => relative(ROOT, join(entry.parentPath, entry.name)));
   const hash = createHash("sha256");
-  for (const file of ["binding.gyp", "node_modules/node-addon-api/package.json", ...sources]) {
-    hash.update(`${file}\0`).update(readFileSync(join(ROOT, file)));
-  }
-  return `sources_${hash.digest("hex")}`;
+  for (const file of files.sort()) hash.update(`${file}\0`).update(readFileSync(join(ROOT, file)));
+  return hash.digest("hex");
 }
 
-/** This machine, and on Linux with glibc the other processor too. */
-function targets(): Target[] {
-  const crossTargets = IS_LINUX && !IS_MUSL ? LINUX_TARGETS : [];
-  return [
-    { arch: process.arch, toolPrefix: "" },
-    ...crossTargets.filter(({ arch }) => arch !== process.arch),
-  ];
-}
-
-function binaryOf({ arch }: Target): string {
-  const libcTag = IS_MUSL ? ".musl" : ".glibc";
-  return `${process.platform}-${arch}/sdvrp${IS_LINUX ? libcTag : ""}.node`;
-}
-
-function hasStamp(binary: string, stamp: string): boolean {
-  const path = join(PREBUILDS, binary);
-  return existsSync(path) && readFileSync(path).includes(stamp);
-}
-
-/** Builds in a copy, because node-gyp empties build/, where the development binary is. */
-function build({ arch, toolPrefix }: Target, stamp: string): void {
-  const copy = join(ROOT, "build-prebuild");
-  rmSync(copy, { recursive: true, force: true });
-  for (const name of ["package.json", "binding.gyp", "cpp"]) {
-    cpSync(join(ROOT, name), join(copy, name), { recursive: true });
-  }
-  const flags = ["--napi", "--strip", "--arch", arch, "--target", process.versions.node];
-  runPackage("prebuildify", [...flags, "--out", ROOT, ...(IS_LINUX ? ["--tag-libc"] : [])], {
-    cwd: copy,
-    // The standard output of `npm pack` is the tarball's name, and scripts read it.
-    stdio: ["ignore", process.stderr, process.stderr],
-    env: {
-      ...nodeGypEnvironment(),
-      ...(toolPrefix && { CXX: `${toolPrefix}g++`, PREBUILD_STRIP_BIN: `${toolPrefix}strip` }),
-      GYP_DEFINES: `source_stamp=${stamp}`,
-      npm_config_loglevel: "error",
-    },
+/** The cache keeps each target's last binary, under the digest of its sources. */
+async function binaryOf(target: Target, digest: string): Promise<string> {
+  const folder = join(CACHE, "binaries", target.name);
+  const cached = join(folder, digest);
+  if (existsSync(cached)) return cached;
+  // The standard output of `npm pack` is the tarball's name, and scripts read it.
+  console.error(`Building ${target.name}`);
+  const built = await compileTarget(target).catch((cause) => {
+    throw new Error(`Could not build ${target.name}, so nothing is packed.`, { cause });
   });
-  rmSync(copy, { recursive: true });
+  rmSync(folder, { recursive: true, force: true });
+  cpSync(built, cached);
+  return cached;
 }
 
-const stamp = sourceStamp();
-for (const target of targets()) {
-  if (hasStamp(binaryOf(target), stamp)) continue;
-  const compiler = `${target.toolPrefix}g++`;
-  if (target.toolPrefix === "" || isInstalled(compiler)) build(target, stamp);
-  else console.error(`Not building ${binaryOf(target)}: it needs ${compiler} on the PATH.`);
-}
+rmSync(PREBUILDS, { recursive: true, force: true });
+const waiting = chooseTargets(process.env.SDVRP_TARGETS);
+const digest = digestOfSources();
+installZig();
 
-for (const binary of filesBelow(PREBUILDS).filter((file) => !hasStamp(file, stamp))) {
-  console.error(`prebuilds/${binary} is not built from these sources. Rebuild or remove it.`);
-  process.exitCode = 1;
+async function buildInTurn(): Promise<void> {
+  for (let target = waiting.shift(); target; target = waiting.shift()) {
+    cpSync(await binaryOf(target, digest), join(PREBUILDS, target.file));
+  }
 }
+await Promise.all(Array.from({ length: Number(JOBS) }, buildInTurn));
+
+// It throws if the module imports a function that we do not supply.
+new Instance(compile(readFileSync(join(PREBUILDS, WASM.file))));
+writeFileSync(join(PREBUILDS, "NOTICES.md"), notices());

@@ -6,7 +6,7 @@ import { join } from "node:path";
 /** Not build/, which node-gyp empties. */
 export const CMAKE_FOLDER = "build-cmake";
 
-export const JOBS = String(availableParallelism());
+export const JOBS = String(Number(process.env.JOBS) || availableParallelism());
 
 export function isInstalled(program: string): boolean {
   return spawnSync(program, ["--version"], { stdio: "ignore" }).status === 0;

@@ -3,12 +3,13 @@
 
 #include <stdexcept>
 
-#include "addon/native_pool.hpp"
 #include "addon/read_job.hpp"
 #include "addon/write_outcome.hpp"
 
-#define SDVRP_QUOTE(text) #text
-#define SDVRP_QUOTE_VALUE(macro) SDVRP_QUOTE(macro)
+// WebAssembly has no threads. There, lib/native/wasm/pool.ts calls `run` on workers.
+#ifndef __wasm__
+#include "addon/native_pool.hpp"
+#endif
 
 namespace sdvrp::addon {
 namespace {
@@ -32,10 +33,8 @@ Napi::Value run(const Napi::CallbackInfo& info) {
 
 Napi::Object init(Napi::Env env, Napi::Object exports) {
   exports.Set("run", Napi::Function::New(env, run, "run"));
+#ifndef __wasm__
   exports.Set("NativePool", NativePool::define(env));
-#ifdef SDVRP_STAMP
-  // scripts/prebuild.ts looks for this text in the binary.
-  exports.Set("stamp", SDVRP_QUOTE_VALUE(SDVRP_STAMP));
 #endif
   return exports;
 }

@@ -1,6 +1,5 @@
-import { createRequire } from "node:module";
-import { fileURLToPath } from "node:url";
 import type { Progress } from "../model/plan.js";
+import { host } from "./host.js";
 import type { Job, Outcome } from "./job.js";
 
 export interface PoolStats {
@@ -15,7 +14,8 @@ export type JobResult = { ticket: number } & ({ outcome: Outcome } | { failure: 
 /** cpp/addon/thread_pool.hpp says how jobs share the threads. */
 export interface NativePool {
   /** Copies the job and gives its ticket, or nothing if the queue is full. */
-  submit(job: Job, reportsProgress: boolean): number | undefined;
+  submit(job: Job, reportsProgress: boolean, mayStop: boolean): number | undefined;
+  /** Only for a job that may stop. */
   stop(ticket: number): void;
   abort(ticket: number): void;
   takeProgress(): { ticket: number; progress: Progress }[];
@@ -38,24 +38,19 @@ export interface Addon {
   ) => NativePool;
 }
 
-let addon: Addon | undefined;
+/** What solves: a binary for this platform, or the same code as WebAssembly. */
+export type Backend = "native" | "wasm";
 
-/** Loads the binary on first use, so that an import which never solves does not pay for it. */
+let loaded: { backend: Backend; addon: Addon } | undefined;
+
+/** Loads it on first use, so that an import which never solves does not pay for it. */
 export function loadAddon(): Addon {
-  try {
-    addon ??= createRequire(import.meta.url)("node-gyp-build")(
-      fileURLToPath(new URL("../..", import.meta.url)),
-    ) as Addon;
-    return addon;
-  } catch (cause) {
-    throw new Error(
-      [
-        `sdvrp could not load its native binary for ${process.platform}-${process.arch}.`,
-        '- If you use a bundler, mark "sdvrp" as external and deploy node_modules/sdvrp whole.',
-        '- Otherwise install a C++17 compiler, make and Python 3, then run "npm rebuild sdvrp".',
-        '- In a clone of sdvrp, run "npm run build".',
-      ].join("\n"),
-      { cause },
-    );
-  }
+  loaded ??= host.load();
+  return loaded.addon;
+}
+
+/** Says which backend solves here. It loads the solver, and throws if there is none. */
+export function backend(): Backend {
+  loaded ??= host.load();
+  return loaded.backend;
 }

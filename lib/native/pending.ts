@@ -1,6 +1,6 @@
-import { AsyncResource } from "node:async_hooks";
 import type { Progress } from "../model/plan.js";
 import type { JobResult, NativePool } from "./addon.js";
+import { host } from "./host.js";
 import type { Hooks, Outcome } from "./job.js";
 import { AbortError, watchSignal } from "./signals.js";
 
@@ -20,7 +20,7 @@ export class PendingJob {
     this.#pool = pool;
     this.#ticket = ticket;
     // Bound, so that the callback sees its caller's AsyncLocalStorage and not another's.
-    this.#onProgress = onProgress && AsyncResource.bind(onProgress);
+    this.#onProgress = onProgress && host.bind(onProgress);
     this.outcome = new Promise((resolve, reject) => {
       this.#resolve = resolve;
       this.#reject = reject;

@@ -1,6 +1,6 @@
-import { setImmediate } from "node:timers";
 import { SdvrpError } from "../model/error.js";
 import { loadAddon, type NativePool, type PoolStats } from "./addon.js";
+import { host } from "./host.js";
 import type { Hooks, Job, Outcome } from "./job.js";
 import { PendingJob } from "./pending.js";
 import { throwIfAborted } from "./signals.js";
@@ -61,7 +61,11 @@ export class Pool {
       this.#maxQueue,
       Pool.#waker(new WeakRef(this)),
     );
-    const ticket = this.#native.submit(job, hooks.onProgress !== undefined);
+    const ticket = this.#native.submit(
+      job,
+      hooks.onProgress !== undefined,
+      hooks.stopSignal !== undefined,
+    );
     if (ticket === undefined) {
       throw new SdvrpError(
         "QUEUE_FULL",
@@ -89,7 +93,7 @@ export class Pool {
   #wake(): void {
     if (this.#isAwake) return;
     this.#isAwake = true;
-    setImmediate(() => {
+    host.nextTurn(() => {
       this.#isAwake = false;
       this.#takeNews();
     });

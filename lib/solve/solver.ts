@@ -1,10 +1,9 @@
-import { availableParallelism } from "node:os";
 import { SdvrpError } from "../model/error.js";
 import { checkFields, shapeOf, wholeNumberRule } from "../model/fields.js";
 import { MAX_THREADS } from "../model/limits.js";
 import type { Plan } from "../model/plan.js";
 import type { ProblemInput } from "../model/problem.js";
-import { Pool } from "../native/index.js";
+import { host, Pool } from "../native/index.js";
 import { runEngineFunction } from "./custom-engine.js";
 import { nativeRun } from "./native-engine.js";
 import type { SolveOptions } from "./options.js";
@@ -43,7 +42,7 @@ const SOLVER_OPTIONS = shapeOf({
 
 /** The available cores. */
 export function defaultThreads(): number {
-  return Math.min(availableParallelism(), MAX_THREADS);
+  return Math.min(host.cores(), MAX_THREADS);
 }
 
 /** Makes a solver with a pool of its own. Its threads start with its first solve. */

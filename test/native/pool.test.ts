@@ -2,9 +2,11 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { getEventListeners } from "node:events";
 import { describe, expect, onTestFinished, test } from "vitest";
 import type { Progress } from "../../lib/model/plan.js";
-import { Pool, runJob } from "../../lib/native/index.js";
+import { backend, Pool, runJob } from "../../lib/native/index.js";
 import { endlessJob, expectDelivered, makeJob } from "./jobs.js";
 
+/** `npm run test:package` also runs these on WebAssembly's workers. */
+const isNative = backend() === "native";
 const aborted = { name: "AbortError", code: "ABORT_ERR" };
 
 function openPool(threads: number, maxQueue = Infinity) {
@@ -77,29 +79,35 @@ describe("Pool", () => {
     }
   });
 
-  test("counts a job's threads against its own, and lets none overtake it", async () => {
-    const pool = openPool(3);
-    const release = occupy(pool, 2);
-    const waiting = [pool.run(makeJob({ threads: 2 }), {}), pool.run(makeJob(), {})];
-    expect(pool.stats()).toEqual({ running: 1, queued: 2, finished: 0 });
-    await Promise.all([release(), ...waiting]);
-  });
+  test.runIf(isNative)(
+    "counts a job's threads against its own, and lets none overtake it",
+    async () => {
+      const pool = openPool(3);
+      const release = occupy(pool, 2);
+      const waiting = [pool.run(makeJob({ threads: 2 }), {}), pool.run(makeJob(), {})];
+      expect(pool.stats()).toEqual({ running: 1, queued: 2, finished: 0 });
+      await Promise.all([release(), ...waiting]);
+    },
+  );
 
-  test("lets the event loop turn between a job and the next that its caller sends", async () => {
-    const pool = openPool(1);
-    let outcome = pool.run(makeJob({}, 1), {});
-    for (let round = 1; round <= 20; round++) {
-      await outcome;
-      let hasTurned = false;
-      setImmediate(() => {
-        hasTurned = true;
-      });
-      outcome = pool.run(makeJob({}, 1), {});
-      while (pool.stats().finished === round);
-      await outcome;
-      expect(hasTurned).toBe(true);
-    }
-  });
+  test.runIf(isNative)(
+    "lets the event loop turn between a job and the next that its caller sends",
+    async () => {
+      const pool = openPool(1);
+      let outcome = pool.run(makeJob({}, 1), {});
+      for (let round = 1; round <= 20; round++) {
+        await outcome;
+        let hasTurned = false;
+        setImmediate(() => {
+          hasTurned = true;
+        });
+        outcome = pool.run(makeJob({}, 1), {});
+        while (pool.stats().finished === round);
+        await outcome;
+        expect(hasTurned).toBe(true);
+      }
+    },
+  );
 
   test("drains on close, and then refuses", async () => {
     const pool = openPool(1);

@@ -7,6 +7,7 @@ import { pathToFileURL } from "node:url";
 import { describe, expect, onTestFinished, test } from "vitest";
 
 const DIST = new URL("../../dist/", import.meta.url);
+const isNative = process.env.SDVRP_BACKEND !== "wasm";
 const isLinux = process.platform === "linux";
 const hasPrlimit = spawnSync("prlimit", ["--version"]).status === 0;
 
@@ -75,8 +76,10 @@ describe("a process", () => {
     expect(await runScript(script, { env: { UV_THREADPOOL_SIZE: "1" } })).toEqual(cleanly("2"));
   });
 
-  test.runIf(isLinux)("ends the threads of pools that are closed or dropped", async () => {
-    const script = `
+  test.runIf(isLinux && isNative)(
+    "ends the threads of pools that are closed or dropped",
+    async () => {
+      const script = `
       const threads = () => fs.readdirSync("/proc/self/task").length;
       await solve(problem, brief);
       const before = threads();
@@ -92,10 +95,11 @@ describe("a process", () => {
       }
       while (threads() > before) gc(await sleep(10));
       console.log(kept.stats().finished);`;
-    expect(await runScript(script)).toEqual(cleanly("1\n1"));
-  });
+      expect(await runScript(script)).toEqual(cleanly("1\n1"));
+    },
+  );
 
-  test.runIf(hasPrlimit)("survives running out of memory or threads", async () => {
+  test.runIf(hasPrlimit && isNative)("survives running out of memory or threads", async () => {
     const script = `
       import { execFileSync } from "node:child_process";
       const matrix = new Float64Array(4000 ** 2).fill(1);
@@ -116,14 +120,14 @@ describe("a process", () => {
     );
   });
 
-  test("is told what to do when the binary is lost", async () => {
+  test.runIf(isNative)("is told what to do when the binary is lost", async () => {
     const folder = mkdtempSync(join(tmpdir(), "sdvrp-"));
     onTestFinished(() => rmSync(folder, { recursive: true }));
     cpSync(DIST, join(folder, "dist"), { recursive: true });
     cpSync(new URL("../package.json", DIST), join(folder, "package.json"));
     const script = "await solve(problem).catch((error) => console.log(error.message));";
     const result = await runScript(script, { dist: pathToFileURL(join(folder, "dist/")) });
-    expect(result).toEqual(cleanly(expect.stringMatching(/bundler.*external.*npm rebuild/s)));
+    expect(result).toEqual(cleanly(expect.stringMatching(/bundler.*external.*npm run install/s)));
   });
 });
 
