@@ -1,5 +1,5 @@
 // What `serve` and `worker` share: the flags for caps, and running until a signal.
-import { CAP_SETTINGS, type Caps } from "../server/capped-solver.js";
+import { CAP_SETTINGS, type Caps } from "../server/caps.js";
 import type { Flag, Flags } from "./flags.js";
 
 /** `defaults` says each flag's default in words. */

@@ -1,4 +1,5 @@
 import { DEFAULT_QUEUE } from "../server/queue/connection.js";
+import { DEFAULT_KEEP_MS } from "../server/queue/retention.js";
 import { createWorker, DEFAULT_LOCK_MS } from "../server/queue/worker.js";
 import { DURATION_MS } from "../server/settings.js";
 import { EXIT } from "./exit.js";
@@ -25,6 +26,16 @@ On SIGTERM or Ctrl-C it finishes the jobs that it has, then exits.`,
         help: `The queue to take jobs from (default: ${DEFAULT_QUEUE})`,
       },
       {
+        name: "prefix",
+        value: "TEXT",
+        help: "What its keys begin with (default: bull; on a cluster, {bull})",
+      },
+      {
+        name: "keep-time",
+        value: "TIME",
+        help: `How long a finished job stays, unless it says (default: ${DEFAULT_KEEP_MS / 3_600_000}h)`,
+      },
+      {
         name: "lock-time",
         value: "TIME",
         help: `Silence after which it loses its jobs (default: ${DEFAULT_LOCK_MS / 1000}s)`,
@@ -48,6 +59,8 @@ async function run(flags: Flags): Promise<number> {
     ...readCaps(flags),
     connection,
     queue,
+    prefix: flags.text("prefix"),
+    keepMs: flags.milliseconds("keep-time", DURATION_MS),
     lockMs: flags.milliseconds("lock-time", DURATION_MS),
     onError: (error) => note(error.message || String(error)),
   });

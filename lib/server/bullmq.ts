@@ -1,4 +1,4 @@
-export type { Caps } from "./capped-solver.js";
+export type { Caps } from "./caps.js";
 export {
   createClient,
   type QueueClient,

@@ -1,135 +1,164 @@
-import { createSolver, type Solver } from "../index.js";
+import { createSolver, type SolveOptions, type Solver, type SolverStats } from "../index.js";
 import { SdvrpError } from "../model/error.js";
-import { type Rule, wholeNumberRule } from "../model/fields.js";
-import { MAX_THREADS } from "../model/limits.js";
 import type { Plan } from "../model/plan.js";
 import type { Problem } from "../model/problem.js";
+import { throwIfAborted, watchSignal } from "../native/signals.js";
+import { type Caps, checkSize } from "./caps.js";
 import type { SolveRequest } from "./request.js";
-import { DURATION_MS } from "./settings.js";
 
-/** What a server or worker spends on solves, whatever a client asks. */
-export interface Caps {
-  /** The threads of the pool. Default: the available cores. */
-  threads?: number | undefined;
-  /** The most threads for one solve. */
-  maxThreads?: number | undefined;
-  /** The longest that one solve runs, without its wait in the queue. */
-  maxTimeMs?: number | undefined;
-  /** The most customers in a problem. */
-  maxCustomers?: number | undefined;
-  /** The most total demand in a problem, in truckloads. It bounds the size of a plan. */
-  maxTruckloads?: number | undefined;
-}
+/** How a caller watches and ends its solve. */
+export type SolveHooks = Pick<SolveOptions, "signal" | "stopSignal" | "onProgress">;
 
-export const CAP_SETTINGS: Record<keyof Caps, Rule> = {
-  threads: wholeNumberRule(1, MAX_THREADS),
-  maxThreads: wholeNumberRule(1, MAX_THREADS),
-  maxTimeMs: DURATION_MS,
-  maxCustomers: wholeNumberRule(1),
-  maxTruckloads: wholeNumberRule(1),
-};
+/** The options that the caps may lower. */
+export type Budget = Pick<SolveOptions, "timeLimitMs" | "threads">;
+
+/** Starts a solve with these options in place of the request's. */
+type Start<T> = (options: Budget & SolveHooks) => Promise<T>;
+
+/** The reason of a `stopSignal` that the server fired, and not its client. */
+const OUT_OF_TIME = "timeLimit";
 
 /** A solve that is running or queued. */
 interface Ticket {
-  /** How many of the pool's threads it needs. */
+  /** How many of the threads it needs. */
   threads: number;
+  /** Whether it runs on our pool. */
+  isLocal: boolean;
+  /** There until it has been let go. */
+  letGo: (() => void) | undefined;
   stop: AbortController;
   timer?: NodeJS.Timeout;
 }
 
-/** A pool that holds every request to the caps. `Infinity` means no cap. */
+/** Holds every request to the caps, and all of them to `threads`. `Infinity` means no cap. */
 export class CappedSolver {
   readonly #caps: Required<Caps>;
   readonly #maxQueue: number;
   readonly #solver: Solver;
-  /** In order of arrival, as in the pool: the first that fit its threads are running. */
+  /** In order of arrival, as in the pool: the first that fit the threads are running. */
   readonly #tickets = new Set<Ticket>();
+  #running = 0;
+  #finishedElsewhere = 0;
+  #isStopping = false;
 
   constructor(caps: Required<Caps>, maxQueue: number) {
     this.#caps = caps;
     this.#maxQueue = maxQueue;
-    this.#solver = createSolver({ threads: caps.threads, maxQueue });
+    this.#solver = createSolver({ threads: caps.threads, maxQueue: Infinity });
   }
 
-  /**
-   * A request with no time limit is stopped at the cap, and not given the cap as its limit: the
-   * engine would use all of it, and the plan would depend on the clock.
-   */
-  async solve({ problem, options = {} }: SolveRequest, signal?: AbortSignal): Promise<Plan> {
-    this.checkSize(problem);
-    const { maxThreads, maxTimeMs } = this.#caps;
-    const { timeLimitMs } = options;
-    const threads = Math.min(options.threads ?? 1, maxThreads, this.#caps.threads);
-    const ticket: Ticket = { threads, stop: new AbortController() };
-    const solving = this.#solver.solve(problem, {
-      ...options,
-      threads,
-      timeLimitMs: timeLimitMs === undefined ? undefined : Math.min(timeLimitMs, maxTimeMs),
-      signal,
-      stopSignal: ticket.stop.signal,
-    });
-    this.#tickets.add(ticket);
-    this.#startTimers();
-    try {
-      const plan = await solving;
-      if (plan.stats.stoppedBy === "stopSignal") plan.stats.stoppedBy = "timeLimit";
-      return plan;
-    } finally {
-      clearTimeout(ticket.timer);
-      this.#tickets.delete(ticket);
-      this.#startTimers();
-    }
-  }
-
-  checkSize({ customers, capacity }: Problem): void {
-    const { maxCustomers, maxTruckloads } = this.#caps;
-    if (customers.length > maxCustomers) {
-      throw new SdvrpError(
-        "LIMIT_EXCEEDED",
-        `the problem has ${customers.length} customers, but maxCustomers here is ${maxCustomers}`,
-      );
-    }
-    const demand = customers.reduce((sum, customer) => sum + customer.demand, 0);
-    if (capacity > 0 && demand / capacity > maxTruckloads) {
-      throw new SdvrpError(
-        "LIMIT_EXCEEDED",
-        `the demands fill ${Math.ceil(demand / capacity)} vehicles, ` +
-          `but maxTruckloads here is ${maxTruckloads}`,
-      );
-    }
-  }
-
-  /** Lets a server refuse a request before it pays for parsing it. */
-  checkRoom(): void {
-    if (this.#tickets.size < this.#caps.threads + this.#maxQueue) return;
-    throw new SdvrpError(
-      "QUEUE_FULL",
-      `all threads are busy and the queue of ${this.#maxQueue} is full; try again shortly`,
+  async solve({ problem, options = {} }: SolveRequest, hooks: SolveHooks = {}): Promise<Plan> {
+    checkSize(problem, this.#caps);
+    return this.#run(options, hooks, true, (capped) =>
+      solveCapped(this.#solver, problem, { ...options, ...capped }),
     );
   }
 
-  /** Ends every running and queued solve with its best plan so far. */
-  stopAll(): void {
-    for (const ticket of this.#tickets) ticket.stop.abort();
+  /** For a solve on another pool: it waits for its turn here, and takes its share of the threads. */
+  solveElsewhere<T>(budget: Budget, hooks: SolveHooks, start: Start<T>): Promise<T> {
+    return this.#run(budget, hooks, false, (capped) =>
+      start(capped).finally(() => this.#finishedElsewhere++),
+    );
   }
 
-  stats(): ReturnType<Solver["stats"]> {
-    return this.#solver.stats();
+  /** Lets a server refuse a request before it pays for parsing it. `unread` others are on their way. */
+  checkRoom(unread = 0): void {
+    if (this.#tickets.size + unread >= this.#caps.threads + this.#maxQueue) throw this.#queueFull();
+  }
+
+  /** Ends every solve, running, queued or yet to come, with its best plan so far. */
+  stopAll(): void {
+    this.#isStopping = true;
+    for (const ticket of this.#tickets) ticket.stop.abort(OUT_OF_TIME);
+  }
+
+  stats(): SolverStats {
+    return {
+      running: this.#running,
+      queued: this.#tickets.size - this.#running,
+      finished: this.#solver.stats().finished + this.#finishedElsewhere,
+    };
   }
 
   close(): Promise<void> {
     return this.#solver.close();
   }
 
-  /** Time counts only for running solves, so that a long queue does not make plans worse. */
-  #startTimers(): void {
-    const { threads, maxTimeMs } = this.#caps;
-    if (maxTimeMs === Infinity) return;
-    let held = 0;
-    for (const ticket of this.#tickets) {
-      held += ticket.threads;
-      if (held > threads) break;
-      ticket.timer ??= setTimeout(() => ticket.stop.abort(), maxTimeMs);
+  /**
+   * A request with no time limit is stopped at the cap, and not given the cap as its limit: the
+   * engine would use all of it, and the plan would depend on the clock.
+   */
+  async #run<T>(budget: Budget, hooks: SolveHooks, isLocal: boolean, start: Start<T>): Promise<T> {
+    const { signal, stopSignal, onProgress } = hooks;
+    const { maxThreads, maxTimeMs } = this.#caps;
+    throwIfAborted(signal);
+    const threads = Math.min(budget.threads ?? 1, maxThreads, this.#caps.threads);
+    const timeLimitMs = budget.timeLimitMs && Math.min(budget.timeLimitMs, maxTimeMs);
+    const stop = new AbortController();
+    const ticket: Ticket = { threads, isLocal, stop, letGo: undefined };
+    const turn = new Promise<void>((resolve) => {
+      ticket.letGo = resolve;
+    });
+    if (this.#isStopping) stop.abort(OUT_OF_TIME);
+    const unwatchStop = stopSignal && watchSignal(stopSignal, () => stop.abort());
+    const unwatch = signal && watchSignal(signal, () => ticket.letGo?.());
+    try {
+      this.#tickets.add(ticket);
+      this.#advance();
+      if (this.#tickets.size - this.#running > this.#maxQueue) throw this.#queueFull();
+      if (ticket.letGo) await turn;
+      throwIfAborted(signal);
+      return await start({ threads, timeLimitMs, signal, stopSignal: stop.signal, onProgress });
+    } finally {
+      unwatch?.();
+      unwatchStop?.();
+      clearTimeout(ticket.timer);
+      this.#tickets.delete(ticket);
+      this.#advance();
     }
   }
+
+  /**
+   * Lets go the solves whose turn has come. The pool keeps the order of its own solves, so those
+   * with none from elsewhere before them wait there, checked and ready.
+   */
+  #advance(): void {
+    const { threads, maxTimeMs } = this.#caps;
+    let held = 0;
+    let areAllLocal = true;
+    this.#running = 0;
+    for (const ticket of this.#tickets) {
+      held += ticket.threads;
+      areAllLocal &&= ticket.isLocal;
+      if (held > threads && !areAllLocal) break;
+      ticket.letGo?.();
+      ticket.letGo = undefined;
+      if (held > threads) continue;
+      this.#running++;
+      // Time counts only for running solves, so that a long queue does not make plans worse.
+      if (maxTimeMs < Infinity) {
+        ticket.timer ??= setTimeout(() => ticket.stop.abort(OUT_OF_TIME), maxTimeMs);
+      }
+    }
+  }
+
+  #queueFull(): SdvrpError {
+    return new SdvrpError(
+      "QUEUE_FULL",
+      `all threads are busy and the queue of ${this.#maxQueue} is full; try again shortly`,
+    );
+  }
+}
+
+/** Solves with the options that a `CappedSolver` gave. To a client, the server's stop is a time limit. */
+export async function solveCapped(
+  solver: Solver,
+  problem: Problem,
+  options: SolveOptions,
+): Promise<Plan> {
+  const plan = await solver.solve(problem, options);
+  if (plan.stats.stoppedBy === "stopSignal" && options.stopSignal?.reason === OUT_OF_TIME) {
+    plan.stats.stoppedBy = "timeLimit";
+  }
+  return plan;
 }

@@ -1,3 +1,3 @@
-export type { Caps } from "./capped-solver.js";
+export type { Caps } from "./caps.js";
 export { default } from "./http/plugin.js";
 export type { PluginOptions } from "./http/settings.js";

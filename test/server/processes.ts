@@ -1,9 +1,13 @@
 // Starts the servers that tests and benchmarks talk to, all on loopback.
-import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import { type ChildProcess, execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+import { Redis } from "ioredis";
 
 export const COMMAND = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 
@@ -49,6 +53,64 @@ export async function startRedis(extra: string[] = [], port?: number) {
   const args = ["--bind", "127.0.0.1", "--port", `${port}`, "--save", "", "--dir", tmpdir()];
   const started = await start("redis-server", [...args, ...extra], /Ready to accept/i);
   return { ...started, port, url: `redis://127.0.0.1:${port}` };
+}
+
+/** A folder for a Redis to write in. It goes when this process exits, if not before. */
+export function makeFolder(): { path: string; remove(): void } {
+  const path = mkdtempSync(join(tmpdir(), "sdvrp-redis-"));
+  function remove(): void {
+    process.off("exit", remove);
+    rmSync(path, { recursive: true, force: true });
+  }
+  process.once("exit", remove);
+  return { path, remove };
+}
+
+/** A Redis that speaks only TLS, with a certificate of its own making in the file `caFile`. */
+export async function startTlsRedis() {
+  const folder = makeFolder();
+  const [key, caFile] = ["key.pem", "certificate.pem"].map((name) => join(folder.path, name));
+  const request = "req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=sdvrp-test".split(" ");
+  const names = ["-addext", "subjectAltName=IP:127.0.0.1"];
+  execFileSync("openssl", [...request, ...names, "-keyout", key, "-out", caFile], {
+    stdio: "pipe",
+  });
+  const port = await freePort();
+  const files = ["--tls-cert-file", caFile, "--tls-key-file", key, "--tls-auth-clients", "no"];
+  const started = await startRedis(["--tls-port", `${port}`, ...files], 0);
+  const stop = () => started.stop().finally(folder.remove);
+  return { url: `rediss://127.0.0.1:${port}`, caFile, ca: readFileSync(caFile), stop };
+}
+
+const CLUSTER_SLOTS = 16_384;
+const CLUSTER_NODES = 3;
+
+/** Three masters that share the slots. `url` is that of the first. */
+export async function startCluster(password: string) {
+  const folder = makeFolder();
+  const nodes: (Started & { port: number; busPort: number; admin: Redis })[] = [];
+  for (let index = 0; index < CLUSTER_NODES; index++) {
+    const busPort = await freePort();
+    const node = await startRedis([
+      ...["--cluster-enabled", "yes", "--cluster-port", `${busPort}`, "--requirepass", password],
+      ...["--cluster-config-file", join(folder.path, `${index}.conf`)],
+    ]);
+    const admin = new Redis({ host: "127.0.0.1", port: node.port, password });
+    const [from, to] = [index, index + 1].map((at) =>
+      Math.floor((at * CLUSTER_SLOTS) / CLUSTER_NODES),
+    );
+    await admin.call("CLUSTER", "ADDSLOTSRANGE", from, to - 1);
+    for (const other of nodes)
+      await admin.call("CLUSTER", "MEET", "127.0.0.1", other.port, other.busPort);
+    nodes.push({ ...node, busPort, admin });
+  }
+  for (const { admin } of nodes) {
+    while (!(await admin.cluster("INFO")).includes("cluster_state:ok")) await sleep(50);
+    admin.disconnect();
+  }
+  const [{ port }] = nodes;
+  const stop = () => Promise.all(nodes.map((node) => node.stop())).finally(folder.remove);
+  return { port, url: `redis://:${password}@127.0.0.1:${port}`, stop };
 }
 
 export async function startServe(flags: string[], env = {}) {

@@ -4,6 +4,7 @@ import { verify } from "../../index.js";
 import { SdvrpError } from "../../model/error.js";
 import type { Plan } from "../../model/plan.js";
 import { CappedSolver } from "../capped-solver.js";
+import { checkSize } from "../caps.js";
 import { readSolveRequest, readVerifyRequest } from "../request.js";
 import { requireToken } from "./bearer-token.js";
 import { sendError, toHttpError } from "./errors.js";
@@ -46,7 +47,7 @@ export default async function sdvrp(app: FastifyInstance, options: PluginOptions
   );
   app.post("/verify", posted("verify"), async (request) => {
     const { problem, plan } = readVerifyRequest(request.body);
-    solver.checkSize(problem);
+    checkSize(problem, caps);
     return verify(problem, plan);
   });
   app.get("/health", async () => ({ status: "ok", ...solver.stats() }));
@@ -115,7 +116,7 @@ async function solveUnlessHungUp(
   reply.raw.once("close", cancel);
   if (request.raw.socket.destroyed) cancel();
   try {
-    const plan = await solver.solve(readSolveRequest(request.body), hangUp.signal);
+    const plan = await solver.solve(readSolveRequest(request.body), { signal: hangUp.signal });
     metrics.countSolve((performance.now() - started) / 1000);
     return plan;
   } catch (error) {

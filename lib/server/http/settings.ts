@@ -1,7 +1,7 @@
 import { constants } from "node:buffer";
 import { type Rule, wholeNumberRule } from "../../model/fields.js";
 import { defaultThreads } from "../../solve/solver.js";
-import { CAP_SETTINGS, type Caps } from "../capped-solver.js";
+import { CAP_SETTINGS, type Caps } from "../caps.js";
 import { checkSettings, DURATION_MS } from "../settings.js";
 
 export interface PluginOptions extends Caps {

@@ -1,21 +1,19 @@
+import { AsyncResource } from "node:async_hooks";
 import { randomUUID } from "node:crypto";
 import type { EventEmitter } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Queue, QueueEvents } from "bullmq";
 import { SdvrpError } from "../../model/error.js";
-import type { Plan } from "../../model/plan.js";
+import type { Plan, Progress } from "../../model/plan.js";
 import type { Problem } from "../../model/problem.js";
 import { AbortError, throwIfAborted, watchSignal } from "../../native/signals.js";
 import { readOptions } from "../../solve/options.js";
 import type { JsonSolveOptions } from "../request.js";
 import { checkSettings, DURATION_MS } from "../settings.js";
-import {
-  connect,
-  disconnect,
-  prepareQueue,
-  QUEUE_SETTINGS,
-  type QueueOptions,
-} from "./connection.js";
+import { connect, disconnect, openQueue, QUEUE_SETTINGS, type QueueOptions } from "./connection.js";
 import { type JobData, readFailure, writeJob } from "./job.js";
+import { DEFAULT_KEEP_MS, keepFor, readJobState } from "./retention.js";
+import { askToEnd } from "./running.js";
 
 export interface QueueClientOptions extends QueueOptions {
   /** How long Redis keeps a finished job for `result`. Default one hour. */
@@ -25,10 +23,14 @@ export interface QueueClientOptions extends QueueOptions {
 export interface WaitOptions {
   /** Ends the call with an `AbortError`. */
   signal?: AbortSignal | undefined;
+  /** Ends the job with its best plan so far. A job that still waits goes first, for a first plan. */
+  stopSignal?: AbortSignal | undefined;
+  /** Called at most every 100 ms while the job runs. An exception ends the call with that exception. */
+  onProgress?: ((progress: Progress) => void) | undefined;
 }
 
 export interface QueueClient {
-  /** Submits a job, awaits its plan and removes it. `signal` withdraws a job that still waits. */
+  /** Submits a job, awaits its plan and removes it. `signal` withdraws the job, running or not. */
   solve(problem: Problem, options?: JsonSolveOptions & WaitOptions): Promise<Plan>;
   /** Adds a job and gives its id. */
   submit(problem: Problem, options?: JsonSolveOptions): Promise<string>;
@@ -38,7 +40,11 @@ export interface QueueClient {
   close(): Promise<void>;
 }
 
-const DEFAULT_KEEP_MS = 3_600_000;
+/** `solve` removes its own job, which must outlast a reconnect however short `keepMs` is. */
+const LEAST_KEEP_FOR_SOLVE_MS = 60_000;
+
+/** How long `close` waits for Redis to hear of jobs that were withdrawn just before. */
+const LAST_WORDS_MS = 1_000;
 
 /** For failures that are not the problem's fault, such as a worker that is short of memory. */
 const RETRIES = { attempts: 3, backoff: { type: "exponential", delay: 1_000 } };
@@ -46,103 +52,143 @@ const RETRIES = { attempts: 3, backoff: { type: "exponential", delay: 1_000 } };
 /** Events can be missed, around a reconnect or when Redis trims them, so a wait also polls. */
 const POLL_MS = 2_000;
 
-/** What BullMQ's `isFinished` says of a job. */
-const JOB_STATE = { missing: -1, completed: 1, failed: 2 };
-
 /** Connects a client that hands problems to the queue's workers. */
 export async function createClient(options: QueueClientOptions): Promise<QueueClient> {
   checkSettings(options, { ...QUEUE_SETTINGS, keepMs: DURATION_MS });
-  const { bullmq, name, connection, onError } = await prepareQueue(options);
-  const keep = { age: Math.ceil((options.keepMs ?? DEFAULT_KEEP_MS) / 1000) };
-  const defaultJobOptions = { ...RETRIES, removeOnComplete: keep, removeOnFail: keep };
-  const queue = new bullmq.Queue(name, { connection, defaultJobOptions });
-  const events = new bullmq.QueueEvents(name, { connection });
-  await connect([queue, events], onError);
-  return new Client(queue, events.setMaxListeners(0), onError);
+  const { bullmq, name, where, onError, release } = await openQueue(options);
+  const queue = new bullmq.Queue(name, { ...where, defaultJobOptions: RETRIES });
+  const events = new bullmq.QueueEvents(name, where).setMaxListeners(0);
+  await connect([queue, events], onError, release);
+  return new Client({ queue, events, onError, release }, options.keepMs ?? DEFAULT_KEEP_MS);
+}
+
+interface Connected {
+  queue: Queue;
+  events: QueueEvents;
+  onError(error: Error): void;
+  release(): void;
 }
 
 class Client implements QueueClient {
-  readonly #queue: Queue;
-  readonly #events: QueueEvents;
-  readonly #onError: (error: Error) => void;
+  readonly #redis: Connected;
+  readonly #keepMs: number;
   /** The `reject` of each pending call. */
   readonly #pending = new Set<(error: Error) => void>();
+  /** Commands that no call waits for. */
+  readonly #unawaited = new Set<Promise<unknown>>();
   #closed = false;
 
-  constructor(queue: Queue, events: QueueEvents, onError: (error: Error) => void) {
-    this.#queue = queue;
-    this.#events = events;
-    this.#onError = onError;
+  constructor(redis: Connected, keepMs: number) {
+    this.#redis = redis;
+    this.#keepMs = keepMs;
   }
 
   async solve(problem: Problem, options: JsonSolveOptions & WaitOptions = {}): Promise<Plan> {
     readOptions(options);
-    const { signal, ...sent } = options;
+    const { signal, stopSignal, onProgress, ...sent } = options;
     const data = writeJob(problem, sent);
     const id = randomUUID();
     try {
-      await this.#add(id, data, signal);
-      return await this.result(id, { signal });
+      await this.#add(id, data, Math.max(this.#keepMs, LEAST_KEEP_FOR_SOLVE_MS), signal);
+      return await this.result(id, { signal, stopSignal, onProgress });
     } finally {
-      this.#remove(id);
+      this.#send(() => this.#withdraw(id));
     }
   }
 
   async submit(problem: Problem, options: JsonSolveOptions = {}): Promise<string> {
     readOptions(options);
     const id = randomUUID();
-    await this.#add(id, writeJob(problem, options));
+    await this.#add(id, writeJob(problem, options), this.#keepMs);
     return id;
   }
 
-  async result(id: string, { signal }: WaitOptions = {}): Promise<Plan> {
-    const names = [`completed:${id}`, `failed:${id}`, `removed:${id}`];
-    const events: EventEmitter = this.#events;
-    let look = (): void => {};
-    let poll: NodeJS.Timeout | undefined;
+  async result(id: string, { signal, stopSignal, onProgress }: WaitOptions = {}): Promise<Plan> {
+    readOptions({ signal, stopSignal, onProgress });
+    const events: EventEmitter = this.#redis.events;
+    const undo: (() => void)[] = [];
+    const listen = (kind: string, listener: (event: { data: Progress }) => void): void => {
+      events.on(`${kind}:${id}`, listener);
+      undo.push(() => events.off(`${kind}:${id}`, listener));
+    };
     const watch = () =>
       new Promise<Plan>((resolve, reject) => {
-        look = () => void this.#planIfFinished(id).then((plan) => plan && resolve(plan), reject);
-        for (const name of names) events.on(name, look);
-        poll = setInterval(look, POLL_MS);
+        // Who asked in time gets the plan, even if it expires before we have heard of it.
+        let isInTime = false;
+        const look = (): void =>
+          void this.#planIfFinished(id, () => isInTime).then((plan) => {
+            isInTime = true;
+            if (plan) resolve(plan);
+          }, reject);
+        for (const kind of ["completed", "failed", "removed"]) listen(kind, look);
+        if (onProgress) {
+          // Bound, so that the callback sees its caller's AsyncLocalStorage.
+          const report = AsyncResource.bind(async (progress: Progress) => onProgress(progress));
+          listen("progress", ({ data }) => void report(data).catch(reject));
+        }
+        if (stopSignal) undo.push(watchSignal(stopSignal, () => void this.#stop(id).catch(reject)));
+        const poll = setInterval(look, POLL_MS);
+        undo.push(() => clearInterval(poll));
         look();
       });
     try {
       return await this.#interruptibly(watch, signal);
     } finally {
-      clearInterval(poll);
-      for (const name of names) events.off(name, look);
+      for (const step of undo) step();
     }
   }
 
   async close(): Promise<void> {
     this.#closed = true;
     for (const reject of this.#pending) reject(closedError());
-    await Promise.all([disconnect(this.#events), disconnect(this.#queue)]);
+    await Promise.race([Promise.all(this.#unawaited), sleep(LAST_WORDS_MS, null, { ref: false })]);
+    const { queue, events, release } = this.#redis;
+    await Promise.all([disconnect(events), disconnect(queue)]).finally(release);
   }
 
   /** With an id of our own, a command that is sent again after a reconnect adds no second job. */
-  async #add(id: string, data: JobData, signal?: AbortSignal): Promise<void> {
-    await this.#interruptibly(() => this.#queue.add("solve", data, { jobId: id }), signal);
+  async #add(id: string, data: JobData, keepMs: number, signal?: AbortSignal): Promise<void> {
+    const options = { jobId: id, ...keepFor(keepMs) };
+    await this.#interruptibly(() => this.#redis.queue.add("solve", data, options), signal);
   }
 
-  async #planIfFinished(id: string): Promise<Plan | undefined> {
-    const answer = await this.#queue.getBackend().isFinished(id, true);
-    const [state, text] = answer as [number, string];
-    if (state === JOB_STATE.failed) throw readFailure(text);
-    if (state === JOB_STATE.missing) {
+  async #planIfFinished(id: string, isInTime: () => boolean): Promise<Plan | undefined> {
+    const [state, text = "", isExpired] = await readJobState(this.#redis.queue, id);
+    if (state === "missing" || (isExpired && !isInTime())) {
       throw new SdvrpError(
         "INVALID_OPTIONS",
         `the queue has no job with the id ${JSON.stringify(id)}; it may have expired`,
       );
     }
-    return state === JOB_STATE.completed ? JSON.parse(text) : undefined;
+    if (state === "failed") throw readFailure(text);
+    return state === "completed" ? JSON.parse(text) : undefined;
   }
 
-  /** A job that a worker holds is locked and stays; it expires as submitted jobs do. */
-  #remove(id: string): void {
+  async #stop(id: string): Promise<void> {
+    const { queue } = this.#redis;
+    await askToEnd(queue, id, "stop");
+    // This fails only for a job that is gone, or a Redis that is, and the wait reports both.
+    await queue
+      .getBackend()
+      .changePriority(id, 0, true)
+      .catch(() => {});
+  }
+
+  /** A job that a worker holds is locked, and that worker removes it. */
+  async #withdraw(id: string): Promise<void> {
+    const { queue } = this.#redis;
+    if (await queue.remove(id)) return;
+    await askToEnd(queue, id, "cancel");
+    // It may have ended meanwhile.
+    await queue.remove(id);
+  }
+
+  #send(command: () => Promise<void>): void {
     if (this.#closed) return;
-    this.#queue.remove(id).catch((error) => this.#closed || this.#onError(error));
+    const sending = command()
+      .catch((error) => this.#closed || this.#redis.onError(error))
+      .finally(() => this.#unawaited.delete(sending));
+    this.#unawaited.add(sending);
   }
 
   /** Commands wait while Redis is away, so `signal` and `close` must not depend on them. */

@@ -1,6 +1,7 @@
-import type { ConnectionOptions, QueueBase } from "bullmq";
+import type { ConnectionOptions, QueueBase, RedisClient, RedisQueueBackend } from "bullmq";
+import type { Cluster, RedisOptions } from "ioredis";
 import { SdvrpError } from "../../model/error.js";
-import { isFields, type Rule } from "../../model/fields.js";
+import { badValue, isFields, type Rule } from "../../model/fields.js";
 import { importPeers } from "../peer.js";
 
 /** Where the jobs are. A client and its workers must agree on all of it. */
@@ -9,6 +10,8 @@ export interface QueueOptions {
   connection: string | ConnectionOptions;
   /** The name of the queue. Default `"sdvrp"`. */
   queue?: string | undefined;
+  /** What BullMQ puts before every key. Default `"bull"`, or `"{bull}"` where a cluster needs it. */
+  prefix?: string | undefined;
   /** Hears of trouble with Redis after the start. Default: a process warning. */
   onError?: ((error: Error) => void) | undefined;
 }
@@ -24,37 +27,98 @@ export const QUEUE_SETTINGS: Record<keyof QueueOptions, Rule> = {
     expected: "a name with no colon",
     accepts: (value) => typeof value === "string" && /^[^:]+$/.test(value),
   },
+  prefix: {
+    expected: "a string that is not empty",
+    accepts: (value) => typeof value === "string" && value !== "",
+  },
   onError: { expected: "a function", accepts: (value) => typeof value === "function" },
 };
 
 /** As long as ioredis waits for a socket. This covers a server that accepts and says nothing. */
 const CONNECT_TIMEOUT_MS = 10_000;
 
-interface PreparedQueue {
-  bullmq: typeof import("bullmq");
+type BullMq = typeof import("bullmq");
+
+/** The start of a key up to a hash tag: Redis goes by the first braces, if they hold anything. */
+const HASH_TAG = /^[^{]*\{[^}]+\}/;
+
+/** What a client or worker needs to make its parts of BullMQ. */
+interface OpenedQueue {
+  bullmq: BullMq;
   name: string;
-  connection: ConnectionOptions;
+  where: { connection: ConnectionOptions; prefix: string };
   onError: (error: Error) => void;
+  /** Ends the connections that were made here, which BullMQ leaves open. */
+  release(): void;
 }
 
-/** Loads BullMQ and fills in the defaults. */
-export async function prepareQueue(options: QueueOptions): Promise<PreparedQueue> {
-  const { queue = DEFAULT_QUEUE, onError = (error) => process.emitWarning(error) } = options;
-  const connection = readConnection(options.connection);
+/** Loads BullMQ, finds out whether Redis is a cluster, and fills in the defaults. */
+export async function openQueue(options: QueueOptions): Promise<OpenedQueue> {
+  const { queue: name = DEFAULT_QUEUE, onError = (error) => process.emitWarning(error) } = options;
+  const given = readConnection(options.connection);
   // A ready-made client may be of another library; from anything else BullMQ makes an ioredis.
-  const ioredis = "duplicate" in connection ? undefined : import("ioredis");
-  const [bullmq] = await importPeers(Promise.all([import("bullmq"), ioredis]), [
-    "bullmq",
-    "ioredis",
-  ]);
-  return { bullmq, name: queue, connection, onError };
+  const isReadyMade = "duplicate" in given;
+  const [bullmq, ioredis] = await importPeers(
+    Promise.all([import("bullmq"), isReadyMade ? undefined : import("ioredis")]),
+    ["bullmq", "ioredis"],
+  );
+  const node = ioredis && (await findClusterNode(bullmq, name, given));
+  const isCluster = node !== undefined || ("isCluster" in given && given.isCluster === true);
+  const prefix = choosePrefix(options.prefix, name, isCluster);
+  const cluster = node && joinCluster(ioredis.Cluster, node);
+  const connection = (cluster ?? given) as ConnectionOptions;
+  const release = (): void => cluster?.disconnect();
+  return { bullmq, name, where: { connection, prefix }, onError, release };
+}
+
+/** The settings by which `connection` reached its server, if that is one node of a cluster. */
+async function findClusterNode(
+  bullmq: BullMq,
+  name: string,
+  connection: ConnectionOptions,
+): Promise<RedisOptions | undefined> {
+  const probe = new bullmq.QueueBase(name, { connection });
+  await connect([probe], () => {});
+  try {
+    const client = await clientOf(probe);
+    // Some hosts forbid INFO. Their clusters need a ready-made client.
+    const info = await client.info().catch(() => "");
+    return /^cluster_enabled:1/m.test(info) ? client.options : undefined;
+  } finally {
+    await disconnect(probe);
+  }
+}
+
+function joinCluster(Client: typeof Cluster, node: RedisOptions): Cluster {
+  const { host, port, username, password, tls } = node;
+  return new Client([{ host, port }], {
+    redisOptions: { username, password, tls },
+    // By default ioredis connects to the address, which a certificate does not name.
+    dnsLookup: (hostname, callback) => callback(null, hostname),
+  });
+}
+
+/** A script may touch the keys of only one slot of a cluster, and a hash tag puts them all there. */
+function choosePrefix(prefix: string | undefined, name: string, isCluster: boolean): string {
+  if (!isCluster || HASH_TAG.test(`${prefix ?? "bull"}:${name}`)) return prefix ?? "bull";
+  if (prefix === undefined) return "{bull}";
+  throw badValue(
+    "INVALID_OPTIONS",
+    "on Redis Cluster the prefix",
+    'a name with a hash tag, such as "{bull}", unless the queue has one',
+    prefix,
+  );
 }
 
 /**
  * BullMQ retries for ever, which suits an outage but would hide a wrong address or password. So
  * the first connection must succeed; later errors go to `onError`.
  */
-export async function connect(parts: QueueBase[], onError: (error: Error) => void): Promise<void> {
+export async function connect(
+  parts: QueueBase[],
+  onError: (error: Error) => void,
+  release?: () => void,
+): Promise<void> {
   let timer: NodeJS.Timeout | undefined;
   let report: (error: Error) => void;
   for (const part of parts) part.on("error", (error: Error) => part.closing || report(error));
@@ -67,11 +131,17 @@ export async function connect(parts: QueueBase[], onError: (error: Error) => voi
     report = onError;
   } catch (cause) {
     await Promise.all(parts.map(disconnect));
+    release?.();
     const { message, code } = cause as NodeJS.ErrnoException;
     throw new SdvrpError("CLOSED", `could not connect to Redis: ${message || code}`, { cause });
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** The connection that `part` sends its commands on. */
+export function clientOf(part: QueueBase): Promise<RedisClient> {
+  return (part.getBackend() as RedisQueueBackend).client;
 }
 
 /** Unlike `close`, this does not wait for a Redis that is away. */

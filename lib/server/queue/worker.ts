@@ -2,20 +2,20 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Job, Worker } from "bullmq";
 import type { Plan } from "../../model/plan.js";
 import { defaultThreads } from "../../solve/solver.js";
-import { CAP_SETTINGS, CappedSolver, type Caps } from "../capped-solver.js";
+import { CappedSolver } from "../capped-solver.js";
+import { CAP_SETTINGS, type Caps } from "../caps.js";
 import { checkSettings, DURATION_MS } from "../settings.js";
-import {
-  connect,
-  disconnect,
-  prepareQueue,
-  QUEUE_SETTINGS,
-  type QueueOptions,
-} from "./connection.js";
+import { connect, disconnect, openQueue, QUEUE_SETTINGS, type QueueOptions } from "./connection.js";
 import { readJob, writeFinalFailure } from "./job.js";
+import { repeat } from "./repeat.js";
+import { createSweep, DEFAULT_KEEP_MS, SWEEP_MS, spareOtherJobs } from "./retention.js";
+import { EXCHANGE_MS, RunningJob } from "./running.js";
 
 export interface QueueWorkerOptions extends QueueOptions, Caps {
   /** How long a worker may be silent before its jobs go to another. Default 30 s. */
   lockMs?: number | undefined;
+  /** How long Redis keeps a finished job whose client named no time. Default one hour. */
+  keepMs?: number | undefined;
 }
 
 export interface QueueWorker {
@@ -38,8 +38,9 @@ export async function createWorker(options: QueueWorkerOptions): Promise<QueueWo
     ...QUEUE_SETTINGS,
     ...CAP_SETTINGS,
     lockMs: DURATION_MS,
+    keepMs: DURATION_MS,
   });
-  const { bullmq, name, connection, onError } = await prepareQueue(options);
+  const { bullmq, name, where, onError, release } = await openQueue(options);
   const { threads = defaultThreads() } = options;
   // Redis takes only whole milliseconds.
   const lockMs = Math.ceil(options.lockMs ?? DEFAULT_LOCK_MS);
@@ -53,17 +54,22 @@ export async function createWorker(options: QueueWorkerOptions): Promise<QueueWo
   const solver = new CappedSolver(caps, threads);
 
   // BullMQ gives a signal only to a function that declares three parameters.
-  async function solveJob(job: Job, _token?: string, signal?: AbortSignal): Promise<Plan> {
+  async function solveJob(job: Job, _token?: string, lockLost?: AbortSignal): Promise<Plan> {
+    const running = new RunningJob(worker, job, lockLost);
+    const endExchanges = repeat(() => running.exchange(), EXCHANGE_MS, onError);
     try {
-      return await solver.solve(readJob(job.data), signal);
+      return await solver.solve(readJob(job.data), running.hooks);
     } catch (error) {
-      const reason = writeFinalFailure(error);
+      if (running.isCancelled) job.opts.removeOnFail = true;
+      const reason = running.isCancelled ? "its client cancelled it" : writeFinalFailure(error);
       throw reason ? new bullmq.UnrecoverableError(reason) : error;
+    } finally {
+      endExchanges();
     }
   }
 
-  const worker = new bullmq.Worker(name, solveJob, {
-    connection,
+  const worker: Worker = new bullmq.Worker(name, solveJob, {
+    ...where,
     autorun: false,
     concurrency: threads,
     lockDuration: lockMs,
@@ -74,9 +80,18 @@ export async function createWorker(options: QueueWorkerOptions): Promise<QueueWo
   worker.on("lockRenewalFailed", (ids) => {
     for (const id of ids) worker.cancelJob(id);
   });
-  await connect([worker], onError);
+  // Also for a job that fails unsolved, having lost too many workers.
+  worker.on("active", spareOtherJobs);
+  await connect([worker], onError, release);
   worker.run().catch(onError);
-  return { close: () => drain(worker, solver) };
+  const sweep = createSweep(worker, options.keepMs ?? DEFAULT_KEEP_MS);
+  const endSweeps = repeat(sweep, SWEEP_MS, onError);
+  return {
+    close() {
+      endSweeps();
+      return drain(worker, solver).finally(release);
+    },
+  };
 }
 
 /** BullMQ's own `close` waits for ever if Redis is away. Jobs not handed over are solved anew. */

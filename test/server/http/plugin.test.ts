@@ -78,7 +78,7 @@ describe("POST /solve", () => {
     [{ problem: small, options: { split: "half" } }, 400, "INVALID_OPTIONS", /options\.split/],
     [{ problem: small, options: { engine: "x" } }, 400, "INVALID_OPTIONS", /"anneal" or "rtr"/],
     [{ problem: withCustomer({ demand: 1e7 }) }, 413, "LIMIT_EXCEEDED", /maxTruckloads/],
-    [{ problem: withCustomer({ timeWindow: [0, 1] }) }, 422, "UNSUPPORTED", /time windows/],
+    [{ problem: withCustomer({ pickup: 1 }) }, 422, "UNSUPPORTED", /pickups/],
     [{ problem: { ...small, maxVehicles: 1 } }, 422, "INFEASIBLE", /vehicle/],
   ])("refuses bad request %#", async (request, status, code, message) => {
     const { post } = await serve();

@@ -1,30 +1,19 @@
-import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { createServer } from "node:net";
-import { Queue } from "bullmq";
 import { Redis } from "ioredis";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { SdvrpError, solve } from "../../../lib/index.js";
 import { createClient, createWorker } from "../../../lib/server/bullmq.js";
 import { CappedSolver } from "../../../lib/server/capped-solver.js";
 import { checkPlan } from "../../support/check.js";
 import { busy, FOREVER_MS, small, until } from "../fixtures.js";
 import { hasRedis, startRedis, startWorker } from "../processes.js";
+import { closedAfter, stoppedAfter, useRedis } from "./queues.js";
 
 if (!hasRedis) {
   const why = "redis-server is not on the PATH";
   if (process.env.CI) throw new Error(`${why}, and CI must run the queue's tests`);
   process.stderr.write(`Skipping the tests of sdvrp/bullmq and sdvrp worker on Redis: ${why}.\n`);
-}
-
-function closedAfter(resource) {
-  onTestFinished(() => resource.close());
-  return resource;
-}
-
-function stoppedAfter(started) {
-  onTestFinished(() => started.stop());
-  return started;
 }
 
 test("a server that is not Redis fails the start, and not by hanging", async () => {
@@ -39,35 +28,7 @@ test("a server that is not Redis fails the start, and not by hanging", async () 
 });
 
 describe.skipIf(!hasRedis)("on Redis", () => {
-  let redis: Awaited<ReturnType<typeof startRedis>>;
-  beforeAll(async () => {
-    redis = await startRedis();
-  });
-  afterAll(() => redis.stop());
-
-  async function newQueue() {
-    const where = { connection: redis.url, queue: randomUUID() };
-    const raw = closedAfter(new Queue(where.queue, { connection: { url: redis.url } }));
-    return {
-      where,
-      raw,
-      client: closedAfter(await createClient(where)),
-      work: async (caps = {}) => closedAfter(await createWorker({ ...where, threads: 1, ...caps })),
-      spawn: async (...flags) =>
-        stoppedAfter(
-          await startWorker([
-            "--redis",
-            redis.url,
-            "--queue",
-            where.queue,
-            "--threads",
-            "1",
-            ...flags,
-          ]),
-        ),
-      hasActive: (count) => until(async () => expect(await raw.getActiveCount()).toBe(count)),
-    };
-  }
+  const newQueue = useRedis();
 
   test("solve gives the library's plan and leaves no job behind", async () => {
     const { client, work, raw } = await newQueue();
@@ -90,7 +51,7 @@ describe.skipIf(!hasRedis)("on Redis", () => {
   test("another client gets the result, before and after the job has finished", async () => {
     const { client, work, where } = await newQueue();
     const id = await client.submit(small);
-    const connection = new Redis(redis.url, { maxRetriesPerRequest: null });
+    const connection = new Redis(where.connection, { maxRetriesPerRequest: null });
     onTestFinished(() => connection.disconnect());
     const other = await createClient({ ...where, connection });
     const early = other.result(id);
@@ -166,6 +127,21 @@ describe.skipIf(!hasRedis)("on Redis", () => {
     await victim.stop("SIGKILL");
     await work({ lockMs: 1000, maxTimeMs: 20 });
     checkPlan(busy, await planning);
+  });
+
+  test("a worker that has lost a job's lock gives it up, and the job still gets one plan", async () => {
+    const { client, work, raw, redis, hasActive } = await newQueue();
+    const errors = [];
+    await work({ lockMs: 1000, onError: (error) => errors.push(error.message) });
+    const id = await client.submit(busy, { timeLimitMs: FOREVER_MS });
+    await hasActive(1);
+    expect(await redis.del(raw.toKey(`${id}:lock`))).toBe(1);
+    // The worker has one thread, so it can start anew only if it has ended the first solve.
+    await until(async () => expect((await raw.getJob(id)).attemptsStarted).toBeGreaterThan(1));
+    expect(errors).toContain(`could not renew lock for job ${id}`);
+
+    checkPlan(busy, await client.result(id, { stopSignal: AbortSignal.abort() }));
+    expect((await raw.getJob(id)).attemptsMade).toBe(1);
   });
 
   test("on SIGTERM a worker finishes its job and exits with 0", async () => {
