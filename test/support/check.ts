@@ -1,90 +1,116 @@
-// Checks a plan against its problem. It shares no code with lib/, and counts in BigInt.
+// Checks a plan against its problem. It shares no code with lib/, and counts quantities in BigInt.
 import assert from "node:assert/strict";
-import type { Place, PlanLike, Problem } from "sdvrp";
+import type { PlanLike, ProblemInput, RouteLike } from "sdvrp";
+import { type DayFigures, measureDay } from "./check/day.js";
+import { type DrivenDay, gatherDays } from "./check/fleet.js";
+import { checkLocks, type Replanning } from "./check/locks.js";
+import { sum, sumExactly, timeSlack, toMillionths } from "./check/numbers.js";
+import { measureOrder } from "./check/orders.js";
+import { isOnEarth } from "./check/roads.js";
+import type { Trip } from "./check/schedule.js";
 
-const toMillionths = (quantity: number) => BigInt(quantity.toFixed(6).replace(".", ""));
+export { legDistance } from "./check/roads.js";
 
-function unitVector({ lat = 0, lon = 0 }: Place) {
-  const [phi, lambda] = [lat, lon].map((degrees) => (degrees * Math.PI) / 180);
-  return [Math.cos(phi) * Math.cos(lambda), Math.cos(phi) * Math.sin(lambda), Math.sin(phi)];
+/** The options of the solve that made the plan. Any others are passed over. */
+export interface CheckOptions extends Replanning {
+  bestEffort?: boolean | undefined;
 }
 
-/** Between two positions: 0 is the depot, and customers count from 1. */
-export function legDistance(problem: Problem, from: number, to: number) {
-  const { matrix, depot, customers } = problem;
-  if (from === to) return 0;
-  if (matrix instanceof Float64Array) return matrix[from * (customers.length + 1) + to];
-  if (matrix) return matrix[from][to] ?? Infinity;
-  const [a, b] = [from, to].map(
-    (position) => (position ? customers[position - 1] : depot) as Required<Place>,
-  );
-  if (a.lat !== undefined) {
-    const [u, v] = [unitVector(a), unitVector(b)];
-    const chord = Math.hypot(...u.map((value, axis) => value - v[axis]));
-    const opposite = Math.hypot(...u.map((value, axis) => value + v[axis]));
-    return 6371.0088 * 2 * Math.atan2(chord, opposite);
-  }
-  const exact = Math.hypot(a.x - b.x, a.y - b.y);
-  return problem.distance === "rounded" ? Math.round(exact) : exact;
+export interface Audit {
+  cost: number;
+  distance: number;
+  days: (DrivenDay & DayFigures)[];
+  /** By customer's id, where it is not 0. */
+  shortfalls: Map<string | number, number>;
+}
+
+/** Throws unless the plan keeps every rule of the problem. Only its stops and vehicles are read. */
+export function auditPlan(
+  problem: ProblemInput,
+  plan: PlanLike,
+  options: CheckOptions = {},
+): Audit {
+  const ids = problem.customers.map(({ id }, index) => id ?? index + 1);
+  const orders = new Map(ids.map((id, index) => [id, index]));
+  const bound = checkLocks(plan, options);
+  const deliveries = ids.map((): number[] => []);
+
+  const days = gatherDays(problem, plan.routes).map((day) => {
+    // A day that has begun keeps the times that it states, which need not be the best.
+    const isHeld = options.now !== undefined || day.routes.some((route) => bound.has(route));
+    const trips = day.routes.map((route) => readTrip(route, orders, isHeld));
+    for (const { order, quantity } of trips.flatMap(({ visits }) => visits))
+      deliveries[order].push(quantity);
+    const figures = measureDay(problem, day.kind, trips);
+    if (typeof figures === "string") assert.fail(figures);
+    return { ...day, ...figures };
+  });
+  assert(days.length <= (problem.maxVehicles ?? Infinity), "there are too many routes or vehicles");
+
+  const longest = days.reduce((most, { duration }) => Math.max(most, duration), 0);
+  let cost = sum(days.map((day) => day.cost)) + (problem.balanceCost ?? 0) * longest;
+  const shortfalls: Audit["shortfalls"] = new Map();
+  problem.customers.forEach((customer, index) => {
+    const figures = measureOrder(problem, customer, deliveries[index], options.bestEffort);
+    if (typeof figures === "string") assert.fail(`customer ${ids[index]} ${figures}`);
+    if (figures.shortfall > 0) shortfalls.set(ids[index], figures.shortfall);
+    cost += figures.dropCost;
+  });
+  return { cost, distance: sum(days.flatMap(({ distances }) => distances)), days, shortfalls };
+}
+
+function readTrip(route: RouteLike, orders: Map<string | number, number>, isHeld: boolean): Trip {
+  assert(route.stops.length > 0, "a route is empty");
+  const seen = new Set<number>();
+  const visits = route.stops.map(({ customer, quantity, startTime }) => {
+    const order = orders.get(customer);
+    assert(order !== undefined, `customer ${customer} is unknown`);
+    assert(!seen.has(order), `customer ${customer} is twice in a route`);
+    assert(quantity > 0, `customer ${customer} has a stop of ${quantity}`);
+    assert.equal(Number(quantity.toFixed(6)), quantity, `quantity ${quantity} is not exact`);
+    seen.add(order);
+    return { order, quantity, heldUntil: isHeld ? startTime : undefined };
+  });
+  return { visits, heldUntil: isHeld ? route.startTime : undefined };
 }
 
 /** Throws unless the plan keeps every rule of the problem and states its figures correctly. */
-export function checkPlan(problem: Problem, plan: PlanLike) {
-  const { customers } = problem;
-  const positions = new Map(customers.map(({ id }, index) => [id ?? index + 1, index + 1]));
-  const deliveries = customers.map((): bigint[] => []);
-  const slack = problem.depot?.lat === undefined ? 0 : 1e-8;
-  const assertClose = (stated: number | undefined, actual: number, name: string) =>
-    assert(
-      Math.abs(Number(stated) - actual) <= 1e-9 * actual + slack,
-      `${name} ${stated} is ${actual}`,
-    );
-  let total = 0;
-  let stopCount = 0;
-
-  for (const route of plan.routes) {
-    assert(route.stops.length > 0, "a route is empty");
-    const seen = new Set();
-    let [load, distance, service, previous] = [0n, 0, 0, 0];
-    for (const { customer, quantity } of route.stops) {
-      const position = positions.get(customer);
-      assert(position, `customer ${customer} is unknown`);
-      assert(!seen.has(position), `customer ${customer} is twice in a route`);
-      assert(quantity > 0, `customer ${customer} has a stop of ${quantity}`);
-      assert.equal(Number(quantity.toFixed(6)), quantity, `quantity ${quantity} is not exact`);
-      seen.add(position);
-      deliveries[position - 1].push(toMillionths(quantity));
-      load += toMillionths(quantity);
-      distance += legDistance(problem, previous, position);
-      service += customers[position - 1].serviceTime ?? 0;
-      previous = position;
-    }
-    distance += legDistance(problem, previous, 0);
-    assert(Number.isFinite(distance), "a route takes a missing road");
-    assert(load <= toMillionths(Math.min(problem.capacity, 1e20)), "a route is over capacity");
-    assert.equal(toMillionths(Number(route.load)), load, "a route misstates its load");
-    assertClose(route.distance, distance, "route distance");
-    const longest = (problem.maxRouteLength ?? Infinity) * (1 + 1e-9) + slack;
-    assert(distance + service <= longest, `a route of ${distance + service} is too long`);
-    total += distance;
-    stopCount += route.stops.length;
+export function checkPlan(problem: ProblemInput, plan: PlanLike, options: CheckOptions = {}): void {
+  const { cost, distance, days, shortfalls } = auditPlan(problem, plan, options);
+  const onEarth = isOnEarth(problem) ? 1e-8 : 0;
+  let costSlack = onEarth;
+  for (const { kind, routes, distances, trips, duration } of days) {
+    const slack = timeSlack(trips[0].startTime, duration) + onEarth / (problem.speed ?? 1);
+    costSlack += slack * ((kind.timeCost ?? 0) + (problem.balanceCost ?? 0));
+    routes.forEach((route, trip) => {
+      const load = sumExactly(route.stops.map(({ quantity }) => quantity));
+      assert.equal(toMillionths(Number(route.load)), load, "a route misstates its load");
+      assertClose(route.distance, distances[trip], "route distance", onEarth);
+      if (route.startTime === undefined) return;
+      const { stops, ...times } = trips[trip];
+      assertTimes(route, times, "a route", slack);
+      route.stops.forEach((stop, at) => {
+        assertTimes(stop, stops[at], `the stop at ${stop.customer}`, slack);
+      });
+    });
   }
+  assertClose(plan.distance, distance, "distance", onEarth);
+  assertClose(plan.cost, cost, "cost", costSlack);
+  const listed = (plan.undelivered ?? []).map(
+    ({ customer, quantity }) => [customer, quantity] as const,
+  );
+  assert.equal(listed.length, shortfalls.size, "undelivered lists too many or too few");
+  assert.deepEqual(new Map(listed), shortfalls, "undelivered is misstated");
+}
 
-  customers.forEach((customer, index) => {
-    const name = `customer ${customer.id ?? index + 1}`;
-    const demand = toMillionths(customer.demand);
-    const stops = deliveries[index];
-    const least = toMillionths(customer.minDelivery ?? problem.minDelivery ?? 0);
-    const delivered = stops.reduce((sum, quantity) => sum + quantity, 0n);
-    assert.equal(delivered, demand, `${name} does not get its demand`);
-    const mostStops = customer.maxVisits ?? problem.maxVisits ?? Infinity;
-    assert(stops.length <= mostStops, `${name} has too many stops`);
-    const isEnough = (quantity: bigint) => quantity >= least || quantity === demand;
-    assert(stops.every(isEnough), `${name} has a stop below minDelivery`);
-  });
+function assertClose(stated: number | undefined, actual: number, name: string, slack: number) {
+  const isClose = Math.abs(Number(stated) - actual) <= 1e-9 * actual + slack;
+  assert(isClose, `${name} ${stated} is ${actual}`);
+}
 
-  assert(plan.routes.length <= (problem.maxVehicles ?? Infinity), "there are too many routes");
-  assertClose(plan.distance, total, "distance");
-  const fixed = (problem.vehicleCost ?? 0) * plan.routes.length;
-  assertClose(plan.cost, total + fixed + (problem.stopCost ?? 0) * stopCount, "cost");
+function assertTimes(stated: object, times: Record<string, number>, owner: string, slack: number) {
+  for (const [name, time] of Object.entries(times)) {
+    const given = Reflect.get(stated, name);
+    assert(Math.abs(given - time) <= slack, `${owner} states ${name} ${given}, which is ${time}`);
+  }
 }

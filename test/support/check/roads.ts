@@ -1,0 +1,56 @@
+// Distances and travel times. Positions count from 0: the depots, then the customers.
+import type { Matrix, Place, ProblemInput } from "sdvrp";
+
+export const depotCount = (problem: ProblemInput) => problem.depots?.length ?? 1;
+
+function placeAt(problem: ProblemInput, position: number): Place {
+  const depots = depotCount(problem);
+  if (position >= depots) return problem.customers[position - depots];
+  return problem.depots?.[position] ?? problem.depot ?? {};
+}
+
+const rowAt = (problem: ProblemInput, position: number) =>
+  placeAt(problem, position).location ?? position;
+
+function entry(problem: ProblemInput, matrix: Matrix, from: number, to: number): number {
+  const [row, column] = [rowAt(problem, from), rowAt(problem, to)];
+  if (row === column) return 0;
+  if (matrix instanceof Float64Array) return matrix[row * Math.sqrt(matrix.length) + column];
+  return matrix[row][column] ?? Infinity;
+}
+
+function unitVector({ lat = 0, lon = 0 }: Place) {
+  const [phi, lambda] = [lat, lon].map((degrees) => (degrees * Math.PI) / 180);
+  return [Math.cos(phi) * Math.cos(lambda), Math.cos(phi) * Math.sin(lambda), Math.sin(phi)];
+}
+
+export function isOnEarth(problem: ProblemInput): boolean {
+  return !problem.matrix && !problem.durations && placeAt(problem, 0).lat !== undefined;
+}
+
+/** Infinity if there is no road. */
+export function legDistance(problem: ProblemInput, from: number, to: number): number {
+  const matrix = problem.matrix ?? problem.durations;
+  if (matrix) return entry(problem, matrix, from, to);
+  const [a, b] = [placeAt(problem, from), placeAt(problem, to)] as Required<Place>[];
+  if (a.lat !== undefined) {
+    const [u, v] = [unitVector(a), unitVector(b)];
+    const chord = Math.hypot(...u.map((value, axis) => value - v[axis]));
+    const opposite = Math.hypot(...u.map((value, axis) => value + v[axis]));
+    return 6371.0088 * 2 * Math.atan2(chord, opposite);
+  }
+  const exact = Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
+  if (problem.distance === "truncated") return Math.floor(10 * exact) / 10;
+  return problem.distance === "rounded" ? Math.round(exact) : exact;
+}
+
+export function legDuration(problem: ProblemInput, from: number, to: number): number {
+  if (problem.durations) return entry(problem, problem.durations, from, to);
+  return legDistance(problem, from, to) / (problem.speed ?? 1);
+}
+
+export function isSamePlace(problem: ProblemInput, one: number, other: number): boolean {
+  if (problem.matrix || problem.durations) return rowAt(problem, one) === rowAt(problem, other);
+  const [a, b] = [placeAt(problem, one), placeAt(problem, other)];
+  return a.x === b.x && a.y === b.y && a.lat === b.lat && a.lon === b.lon;
+}

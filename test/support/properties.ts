@@ -1,0 +1,144 @@
+// What must hold for every solve, whatever the problem.
+import assert from "node:assert/strict";
+import type * as sdvrp from "sdvrp";
+import type { Plan, PlanLike, ProblemInput, SdvrpError, SolveOptions } from "sdvrp";
+import { checkFields } from "./check/fields.js";
+import { sum } from "./check/numbers.js";
+import { type Audit, auditPlan, type CheckOptions, checkPlan } from "./check.js";
+import { findOptimum, type Optimum } from "./exhaustive-day.js";
+import type { Attempt, Case } from "./random/cases.js";
+
+export type Library = Pick<typeof sdvrp, "solveSync" | "verify">;
+
+export function attemptWith({ solveSync }: Library): Attempt {
+  return (problem, options) => {
+    try {
+      return solveSync(problem, options);
+    } catch {
+      return undefined;
+    }
+  };
+}
+
+/** Throws if the library breaks a promise. Gives whether the case had a valid plan. */
+export function examine(library: Library, given: Case): boolean {
+  return given.plan ? examineVerdict(library, given, given.plan) : examineSolve(library, given);
+}
+
+function examineVerdict({ verify }: Library, { problem, options }: Case, plan: PlanLike): boolean {
+  const { valid, cost, violations } = verify(problem, plan, { bestEffort: options.bestEffort });
+  let audit: Audit;
+  try {
+    audit = auditPlan(problem, plan, options);
+  } catch (error) {
+    assert(!valid, `verify passes a plan in which ${(error as Error).message}`);
+    return false;
+  }
+  assert(valid, `verify refuses the plan: ${violations[0]?.message}`);
+  assert(isClose(cost, audit.cost), `verify gives a cost of ${cost} for ${audit.cost}`);
+  return true;
+}
+
+function examineSolve(library: Library, { problem, options, isTiny }: Case): boolean {
+  const { bestEffort, initial } = options;
+  const optimum = isTiny ? findOptimum(problem, bestEffort) : undefined;
+  const start = initial && scoreIfValid(problem, initial, options);
+  let plan: Plan;
+  try {
+    plan = library.solveSync(problem, options);
+  } catch (error) {
+    const { code, message } = error as SdvrpError;
+    const isBound =
+      options.now !== undefined || initial?.routes.some((one) => one.locked || one.loaded);
+    assert(!start, `there is a valid initial, but the solve gave ${code}: ${message}`);
+    if (isBound && code && /lock|loaded/.test(message)) return false;
+    // The library's last audit of a plan must not hide a fault of the engine.
+    if (!["INFEASIBLE", "NO_PLAN_FOUND"].includes(code) || /breaks a limit/.test(message))
+      throw error;
+    assert(!bestEffort, `bestEffort always has a plan, but the solve gave ${code}: ${message}`);
+    assert(
+      !optimum || optimum.cost === Infinity,
+      `there is a plan, but the solve gave ${code}: ${message}`,
+    );
+    return false;
+  }
+
+  const whole = problem.customers.map((customer) => ({ ...customer, maxVisits: 1 }));
+  const fitsWhole = (demand: number) => demand <= smallestCapacity(problem);
+  const isWhole = options.split === "none" && whole.every(({ demand }) => fitsWhole(demand));
+  checkPlan(isWhole ? { ...problem, customers: whole } : problem, plan, options);
+  checkFields(problem, plan, options);
+  const { violations, cost } = library.verify(problem, plan, { bestEffort });
+  assert.deepEqual(violations, [], `verify refuses the plan: ${violations[0]?.message}`);
+  assert(isClose(cost, plan.cost), `verify gives a cost of ${cost} for ${plan.cost}`);
+  assert.deepEqual(
+    library.solveSync(problem, options).routes,
+    plan.routes,
+    "the same seed gave another plan",
+  );
+
+  const score = scoreOf(problem, auditPlan(problem, plan, options));
+  if (start) assertNoWorse(score, start, "the valid initial");
+  if (optimum) {
+    assertNoWorse(score, optimum, "the optimum");
+    assertNoWorse(optimum, score, "the plan, so exhaustive search is wrong");
+  }
+  if (initial && options.changeCost !== undefined) checkChanges(plan, initial, options, start);
+  return true;
+}
+
+function smallestCapacity({ vehicles = [{}], capacity = 0 }: ProblemInput): number {
+  return Math.min(...vehicles.map((kind) => kind.capacity ?? capacity));
+}
+
+const isClose = (one: number, other: number) => Math.abs(one - other) <= 1e-7 * Math.max(1, one);
+
+function scoreOf({ customers }: ProblemInput, { cost, shortfalls }: Audit): Optimum {
+  const owed = customers.map(({ id, dropCost }, index) =>
+    dropCost === undefined ? (shortfalls.get(id ?? index + 1) ?? 0) : 0,
+  );
+  return { shortfall: sum(owed), cost };
+}
+
+function scoreIfValid(
+  problem: ProblemInput,
+  plan: PlanLike,
+  options: CheckOptions,
+): Optimum | undefined {
+  try {
+    const audit = auditPlan(problem, plan, options);
+    const score = scoreOf(problem, audit);
+    // Its stated times, which locks hold, may be those of an earlier state of the problem.
+    const undelivered = [...audit.shortfalls].map(([customer, quantity]) => ({
+      customer,
+      quantity,
+    }));
+    checkPlan(problem, { ...plan, cost: score.cost, undelivered }, options);
+    return score;
+  } catch (error) {
+    if (error instanceof assert.AssertionError) return undefined;
+    throw error;
+  }
+}
+
+function assertNoWorse(score: Optimum, rival: Optimum, name: string): void {
+  if (isClose(score.shortfall, rival.shortfall)) {
+    const isCheap = score.cost <= rival.cost || isClose(score.cost, rival.cost);
+    assert(isCheap, `dearer than ${name}: ${score.cost} for ${rival.cost}`);
+  } else {
+    assert(
+      score.shortfall < rival.shortfall,
+      `delivers less than ${name}: ${score.shortfall} left for ${rival.shortfall}`,
+    );
+  }
+}
+
+/** A valid `initial` needs no change, so whatever changes must have paid for itself. */
+function checkChanges(plan: Plan, initial: PlanLike, options: SolveOptions, start?: Optimum): void {
+  const changed = Number(plan.stats.changedStops);
+  const stops = sum(initial.routes.map((route) => route.stops.length));
+  assert(changed >= 0 && changed <= stops, `changedStops is ${changed} of ${stops} stops`);
+  if (!start || start.shortfall > 0) return;
+  const paid = { shortfall: 0, cost: plan.cost + changed * Number(options.changeCost) };
+  assertNoWorse(paid, start, "the valid initial, with the cost of its changes");
+}

@@ -1,0 +1,115 @@
+// A random problem with the options to solve it under, from a seed.
+import type { Plan, PlanLike, ProblemInput, RouteLike, SolveOptions } from "sdvrp";
+import { drawDay, SMALL, TINY } from "./day.js";
+import { Dice } from "./dice.js";
+import { drawPlan } from "./plan.js";
+
+/** Plain data, which can be saved as JSON and solved again. */
+export interface Case {
+  problem: ProblemInput;
+  options: SolveOptions;
+  /** The plan must be the best that exhaustive search finds. */
+  isTiny?: boolean;
+  /** Nothing is solved: `verify` and the checker must judge this plan alike. */
+  plan?: PlanLike;
+}
+
+/** Undefined if there is no plan. */
+export type Attempt = (problem: ProblemInput, options: SolveOptions) => Plan | undefined;
+
+export const CASES = {
+  tiny(seed: number): Case {
+    const dice = new Dice(seed);
+    const options = { seed, iterations: 3000, bestEffort: dice.maybe(0.25, () => true) };
+    return { problem: drawDay(dice, TINY), options, isTiny: true };
+  },
+
+  small(seed: number): Case {
+    const dice = new Dice(seed);
+    return { problem: drawDay(dice, SMALL), options: drawOptions(dice, seed) };
+  },
+
+  /** From a plan of the same problem or of an earlier state of it, with or without locks. */
+  replanned(seed: number, attempt: Attempt): Case {
+    const dice = new Dice(seed);
+    const day = drawDay(dice, SMALL);
+    const customers = day.customers.map((one, index) => ({ id: `order ${index}`, ...one }));
+    const problem = { ...day, customers };
+    const options = { ...drawOptions(dice, seed), split: undefined };
+    const earlier = dice.chance(0.5) ? problem : drawEarlier(dice, problem);
+    const plan = attempt(earlier, { bestEffort: options.bestEffort, iterations: 100, seed });
+    if (!plan) return { problem, options };
+    const starts = plan.routes.flatMap(({ stops }) =>
+      stops.flatMap((stop) => stop.startTime ?? []),
+    );
+    const way = dice.pick(["free", "locks", "locks", starts.length > 0 ? "now" : "free"]);
+    return {
+      problem,
+      options: {
+        ...options,
+        initial: way === "locks" ? { ...plan, routes: drawLocks(dice, plan.routes) } : plan,
+        now: way === "now" ? (dice.pick(starts) + dice.pick(starts)) / 2 : undefined,
+        changeCost: dice.maybe(0.5, () => dice.pick([0, 3, 30, 1e6])),
+      },
+    };
+  },
+
+  judged(seed: number): Case {
+    const dice = new Dice(seed);
+    const problem = drawDay(dice, TINY);
+    return {
+      problem,
+      options: { bestEffort: dice.maybe(0.25, () => true) },
+      plan: drawPlan(dice, problem),
+    };
+  },
+} satisfies Record<string, (seed: number, attempt: Attempt) => Case>;
+
+function drawOptions(dice: Dice, seed: number): SolveOptions {
+  return {
+    seed,
+    iterations: dice.pick([0, 30, 300, 1000]),
+    split: dice.pick([undefined, undefined, undefined, "coins-20", "none"] as const),
+    threads: dice.maybe(0.05, () => 2),
+    bestEffort: dice.maybe(0.4, () => true),
+  };
+}
+
+/** Since then orders were added, cancelled, resized or given other hours, or a vehicle was lost. */
+function drawEarlier(dice: Dice, problem: ProblemInput): ProblemInput {
+  const customers = problem.customers.map((customer, index) => {
+    const other = dice.pick(problem.customers);
+    const changes = [
+      { demand: 0 },
+      { id: `cancelled ${index}` },
+      { demand: other.demand },
+      { timeWindows: other.timeWindows },
+    ];
+    return { ...customer, ...dice.maybe(0.2, () => dice.pick(changes)) };
+  });
+  const vehicles = problem.vehicles?.map(({ count = 1, ...kind }) => ({
+    ...kind,
+    count: count !== null && dice.chance(0.2) ? count + 1 : count,
+  }));
+  return { ...problem, customers, vehicles };
+}
+
+/** As in a day that has begun, a trip is bound only if its vehicle's earlier trips are done. */
+function drawLocks(dice: Dice, routes: readonly RouteLike[]): RouteLike[] {
+  let isOpen = false;
+  return routes.map((route) => {
+    if ((route.trip ?? 1) === 1) isOpen = false;
+    if (isOpen) return route;
+    const locked = dice.whole(0, route.stops.length);
+    const lock = dice.pick([
+      {},
+      {},
+      { locked: true },
+      { locked },
+      { loaded: true },
+      { locked, loaded: true },
+    ]);
+    isOpen = lock.locked !== true;
+    return { ...route, ...lock };
+  });
+}
