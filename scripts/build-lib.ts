@@ -15,7 +15,7 @@ const manifest: { bin: { sdvrp: string }; exports: Record<string, { default?: st
 const entries = [manifest.bin.sdvrp, ...Object.values(manifest.exports).map((to) => to.default)]
   .filter((path) => path !== undefined)
   .filter((path) => !path.startsWith("./dist/browser/"))
-  .concat("dist/native/hosts/node-worker.js")
+  .concat("dist/native/hosts/node-worker.js", "dist/server/http/background/thread.js")
   .map((path) => path.replace(/^(\.\/)?dist\/|\.js$/g, ""));
 
 // From nothing, so that the output of a removed source is never packed.

@@ -10,7 +10,7 @@ import { note } from "./terminal.js";
 const DEFAULT_HOST = "127.0.0.1";
 const DEFAULT_PORT = 8080;
 
-const { queuePerThread, maxTimeMs, maxBodyBytes, drainMs } = HTTP_DEFAULTS;
+const { queuePerThread, maxTimeMs, maxBodyBytes, drainMs, heartbeatMs } = HTTP_DEFAULTS;
 
 export const command: Command = {
   name: "serve",
@@ -35,6 +35,11 @@ Needs the package fastify. On SIGTERM or Ctrl-C it answers the requests that it 
         value: "TIME",
         help: `How long solves go on after SIGTERM (default: ${drainMs / 1000}s)`,
       },
+      {
+        name: "heartbeat",
+        value: "TIME",
+        help: `Longest silence in a stream of events (default: ${heartbeatMs / 1000}s)`,
+      },
     ],
     Limits: [
       ...capFlags({ ...HTTP_DEFAULTS, maxTimeMs: `${maxTimeMs / 1000}s` }),
@@ -43,7 +48,11 @@ Needs the package fastify. On SIGTERM or Ctrl-C it answers the requests that it 
         value: "N",
         help: `Solves that wait; more get 503 (default: ${queuePerThread} a thread)`,
       },
-      { name: "max-body", value: "BYTES", help: `Size of a request (default: ${maxBodyBytes})` },
+      {
+        name: "max-body",
+        value: "BYTES",
+        help: `Size of a request, unpacked (default: ${maxBodyBytes})`,
+      },
     ],
   },
   run,
@@ -60,6 +69,7 @@ async function run(flags: Flags): Promise<number> {
     maxQueue: flags.number("max-queue", HTTP_SETTINGS.maxQueue),
     maxBodyBytes: flags.number("max-body", HTTP_SETTINGS.maxBodyBytes),
     drainMs: flags.milliseconds("drain-time", HTTP_SETTINGS.drainMs),
+    heartbeatMs: flags.milliseconds("heartbeat", HTTP_SETTINGS.heartbeatMs),
     token,
   });
 

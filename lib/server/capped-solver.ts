@@ -1,7 +1,7 @@
 import { createSolver, type SolveOptions, type Solver, type SolverStats } from "../index.js";
 import { SdvrpError } from "../model/error.js";
 import type { Plan } from "../model/plan.js";
-import type { Problem } from "../model/problem.js";
+import type { ProblemInput } from "../model/problem.js";
 import { throwIfAborted, watchSignal } from "../native/signals.js";
 import { type Caps, checkSize } from "./caps.js";
 import type { SolveRequest } from "./request.js";
@@ -61,9 +61,9 @@ export class CappedSolver {
     );
   }
 
-  /** Lets a server refuse a request before it pays for parsing it. `unread` others are on their way. */
-  checkRoom(unread = 0): void {
-    if (this.#tickets.size + unread >= this.#caps.threads + this.#maxQueue) throw this.#queueFull();
+  /** Lets a server refuse a request before it pays for parsing it. */
+  checkRoom(): void {
+    if (this.#tickets.size >= this.#caps.threads + this.#maxQueue) throw this.#queueFull();
   }
 
   /** Ends every solve, running, queued or yet to come, with its best plan so far. */
@@ -153,7 +153,7 @@ export class CappedSolver {
 /** Solves with the options that a `CappedSolver` gave. To a client, the server's stop is a time limit. */
 export async function solveCapped(
   solver: Solver,
-  problem: Problem,
+  problem: ProblemInput,
   options: SolveOptions,
 ): Promise<Plan> {
   const plan = await solver.solve(problem, options);

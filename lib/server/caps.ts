@@ -1,7 +1,7 @@
 import { SdvrpError } from "../model/error.js";
 import { type Rule, wholeNumberRule } from "../model/fields.js";
 import { MAX_THREADS } from "../model/limits.js";
-import type { Problem } from "../model/problem.js";
+import type { ProblemInput, Vehicle } from "../model/problem.js";
 import { DURATION_MS } from "./settings.js";
 
 /** What a server or worker spends on solves, whatever a client asks. */
@@ -26,7 +26,8 @@ export const CAP_SETTINGS: Record<keyof Caps, Rule> = {
   maxTruckloads: wholeNumberRule(1),
 };
 
-export function checkSize({ customers, capacity }: Problem, caps: Required<Caps>): void {
+export function checkSize(problem: ProblemInput, caps: Required<Caps>): void {
+  const { customers } = problem;
   const { maxCustomers, maxTruckloads } = caps;
   if (customers.length > maxCustomers) {
     throw new SdvrpError(
@@ -34,12 +35,49 @@ export function checkSize({ customers, capacity }: Problem, caps: Required<Caps>
       `the problem has ${customers.length} customers, but maxCustomers here is ${maxCustomers}`,
     );
   }
-  const demand = customers.reduce((sum, customer) => sum + customer.demand, 0);
-  if (capacity > 0 && demand / capacity > maxTruckloads) {
+  const truckloads = maxTruckloads < Infinity ? countTruckloads(problem) : 0;
+  if (truckloads > maxTruckloads) {
     throw new SdvrpError(
       "LIMIT_EXCEEDED",
-      `the demands fill ${Math.ceil(demand / capacity)} vehicles, ` +
-        `but maxTruckloads here is ${maxTruckloads}`,
+      `the demands fill ${Math.ceil(truckloads)} vehicles, but maxTruckloads here is ${maxTruckloads}`,
     );
   }
+}
+
+/** The most full trips that a plan could have: by the measure that needs most, in the smallest vehicles. */
+function countTruckloads({ customers, capacity, vehicles }: ProblemInput): number {
+  const demand = customers.reduce((sum, customer) => sum + customer.demand, 0);
+  if (!vehicles) return demand / (capacity as number);
+  const extraLoads = new Map<string, number>();
+  for (const { extraLoad = {} } of customers) {
+    for (const [name, load = 0] of Object.entries(extraLoad)) {
+      extraLoads.set(name, (extraLoads.get(name) ?? 0) + load);
+    }
+  }
+  return Math.max(
+    countTrips(demand, vehicles, (kind) => kind.capacity ?? capacity),
+    ...[...extraLoads].map(([name, load]) =>
+      countTrips(load, vehicles, (kind) => kind.extraCapacity?.[name]),
+    ),
+  );
+}
+
+function countTrips(
+  load: number,
+  vehicles: readonly Vehicle[],
+  roomOf: (kind: Vehicle) => number | null | undefined,
+): number {
+  const kinds = vehicles.map((kind) => {
+    const { count = 1, maxTrips = 1 } = kind;
+    return { room: roomOf(kind) ?? Infinity, most: (count ?? Infinity) * (maxTrips ?? Infinity) };
+  });
+  const useful = kinds.filter(({ room, most }) => room > 0 && room < Infinity && most > 0);
+  let trips = 0;
+  let left = load;
+  for (const { room, most } of useful.sort((a, b) => a.room - b.room)) {
+    const its = Math.min(most, left / room);
+    trips += its;
+    left -= its * room;
+  }
+  return trips;
 }

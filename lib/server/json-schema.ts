@@ -1,7 +1,7 @@
 import { isFields } from "../model/fields.js";
 import { describeValue } from "../model/wording.js";
 
-type JsonType = "object" | "array" | "string" | "number" | "integer" | "boolean" | "null";
+export type JsonType = "object" | "array" | "string" | "number" | "integer" | "boolean" | "null";
 
 /**
  * The part of JSON Schema that we use. We check it ourselves because Fastify's Ajv belongs to the
@@ -19,7 +19,13 @@ export interface Schema {
   items?: Schema;
   properties?: Readonly<Record<string, Schema>>;
   required?: readonly string[];
-  additionalProperties?: false;
+  additionalProperties?: false | Schema;
+  // These only describe: they stand in the problem, which the library checks.
+  exclusiveMinimum?: number;
+  minItems?: number;
+  maxItems?: number;
+  maxProperties?: number;
+  examples?: readonly string[];
 }
 
 /** `path` leads from the checked value to the fault, and `fault` ends a sentence about it. */

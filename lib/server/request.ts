@@ -1,28 +1,29 @@
 import type { SolveOptions } from "../index.js";
+import type { VerifyOptions } from "../model/declared/options.js";
 import { SdvrpError, type SdvrpErrorCode } from "../model/error.js";
-import { isFields } from "../model/fields.js";
 import type { PlanLike } from "../model/plan.js";
-import type { Problem } from "../model/problem.js";
-import { validateProblem } from "../model/validate.js";
+import type { ProblemInput } from "../model/problem.js";
+import { validateOutline } from "../model/validate.js";
 import type { Split, SplitFunction } from "../split/rule.js";
 import { explain, findMismatch, type Schema } from "./json-schema.js";
-import { solveRequestSchema, verifyRequestSchema } from "./schemas.js";
+import { planSchema, solveRequestSchema, verifyRequestSchema } from "./schemas.js";
 
 /** The options of `solve` that JSON can carry. */
 export interface JsonSolveOptions
-  extends Pick<SolveOptions, "timeLimitMs" | "iterations" | "seed" | "threads" | "initial"> {
+  extends Omit<SolveOptions, "signal" | "stopSignal" | "onProgress"> {
   split?: Exclude<Split, SplitFunction>;
   engine?: "anneal" | "rtr";
 }
 
 export interface SolveRequest {
-  problem: Problem;
+  problem: ProblemInput;
   options?: JsonSolveOptions;
 }
 
 export interface VerifyRequest {
-  problem: Problem;
+  problem: ProblemInput;
   plan: PlanLike;
+  options?: VerifyOptions;
 }
 
 const CODE_BY_PART: Record<string, SdvrpErrorCode> = {
@@ -31,21 +32,48 @@ const CODE_BY_PART: Record<string, SdvrpErrorCode> = {
   options: "INVALID_OPTIONS",
 };
 
+/**
+ * The fields of a plan for a plain problem. There, one such as `vehicle` is its maker's own note
+ * and may hold anything, so the others are left to the library, which knows when they count.
+ */
+const PLAIN_PLAN_FIELDS = new Set(
+  "cost distance routes stats stops load customer quantity pieces iterations elapsedMs stoppedBy".split(
+    " ",
+  ),
+);
+
+const SOLVE_REQUEST = checkedPart(solveRequestSchema);
+const VERIFY_REQUEST = checkedPart(verifyRequestSchema);
+
+/** It leaves the entries of the matrices to the solve. */
 export function readSolveRequest(json: unknown): SolveRequest {
-  checkRequest(solveRequestSchema, json);
-  return json as SolveRequest;
+  checkRequest(SOLVE_REQUEST, json);
+  const { problem, options } = json as SolveRequest;
+  if (options?.iterations !== null) return json as SolveRequest;
+  return { problem, options: { ...options, iterations: undefined } };
 }
 
 export function readVerifyRequest(json: unknown): VerifyRequest {
-  checkRequest(verifyRequestSchema, json);
+  checkRequest(VERIFY_REQUEST, json);
   return json as VerifyRequest;
 }
 
+/** The library checks the problem, by the declarations that its schema comes from, and says more. */
 function checkRequest(schema: Schema, json: unknown): void {
   const mismatch = findMismatch(schema, json);
-  if (!mismatch) return;
-  const [part] = mismatch.path;
-  // Where the library objects too, it says more: that it has no time windows, for one.
-  if (part === "problem" && isFields(json)) validateProblem(json.problem);
-  throw new SdvrpError(CODE_BY_PART[part] ?? "PARSE_ERROR", explain(mismatch));
+  if (mismatch) {
+    throw new SdvrpError(CODE_BY_PART[mismatch.path[0]] ?? "PARSE_ERROR", explain(mismatch));
+  }
+  validateOutline((json as SolveRequest).problem);
+}
+
+/** `schema` without what is left to the library. */
+function checkedPart(schema: Schema, isInPlan = schema === planSchema): Schema {
+  if (schema.title === "Problem") return { type: "object" };
+  const check = (part: Schema): Schema => checkedPart(part, isInPlan || undefined);
+  const fields = Object.entries(schema.properties ?? {})
+    .filter(([name]) => !isInPlan || PLAIN_PLAN_FIELDS.has(name))
+    .map(([name, part]) => [name, check(part)]);
+  const items = schema.items && check(schema.items);
+  return { ...schema, items, properties: Object.fromEntries(fields) };
 }

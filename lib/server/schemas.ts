@@ -1,120 +1,143 @@
-import type { SolveOptions } from "../index.js";
-import type { Plan, PlanStats, Route, Stop } from "../model/plan.js";
-import type { Customer, Place, Problem } from "../model/problem.js";
-import type { Schema } from "./json-schema.js";
+// The schemas of requests and plans, from the model's declarations.
+import type { Declaration, Field } from "../model/declared/field.js";
+import { PLANNING_OPTION_FIELDS, VERIFY_OPTION_FIELDS } from "../model/declared/options.js";
+import {
+  MAX_CUSTOMERS,
+  MAX_DEPOTS,
+  MAX_MATRIX_PLACES,
+  MAX_MEASURES,
+  MAX_VEHICLE_KINDS,
+  MAX_WINDOWS,
+} from "../model/limits.js";
+import { PLAN_FIELDS } from "../model/plan.js";
+import { PROBLEM_FIELDS } from "../model/problem.js";
+import type { JsonType, Schema } from "./json-schema.js";
+import type { JsonSolveOptions } from "./request.js";
 
-/** Names only fields of T. */
-type Fields<T> = Partial<Record<keyof T, Schema>>;
+type Properties = Record<string, Schema>;
+
+/** The stated limits on lists and measures, by the name of their field. */
+const MOST_ENTRIES: Record<string, number | undefined> = {
+  customers: MAX_CUSTOMERS,
+  depots: MAX_DEPOTS,
+  vehicles: MAX_VEHICLE_KINDS,
+  timeWindows: MAX_WINDOWS,
+  extraLoad: MAX_MEASURES,
+};
 
 /** An object with these fields and no others. */
-function closedObject(
-  title: string,
-  properties: Record<string, Schema>,
-  required: string[] = [],
-): Schema {
+function closedObject(title: string, properties: Properties, required: string[] = []): Schema {
   return { title, type: "object", properties, required, additionalProperties: false };
 }
 
-const amount = (description: string): Schema => ({ type: "number", minimum: 0, description });
+function declaredObject(title: string, fields: Declaration, isClosed: boolean): Schema {
+  const properties: Properties = {};
+  for (const [name, field] of Object.entries(fields)) {
+    const value = valueSchema(field, MOST_ENTRIES[name], isClosed);
+    // A named type has no place for what one use of it means.
+    properties[name] = value.title ? value : { description: describe(field), ...value };
+  }
+  const required = Object.keys(fields).filter((name) => fields[name].isRequired);
+  const closed = closedObject(title, properties, required);
+  return isClosed ? closed : { ...closed, additionalProperties: undefined };
+}
+
+function describe({ meaning, form, isNullable }: Field): string {
+  if (form === "window" || form === "windows") return `${meaning} null leaves an end open.`;
+  return isNullable && form !== "id" ? `${meaning} null means no limit.` : meaning;
+}
+
+function valueSchema(field: Field, mostEntries: number | undefined, isClosed: boolean): Schema {
+  const { title = "", fields = {} } = field;
+  const window: Schema = {
+    type: "array",
+    items: numberSchema({ ...field, isNullable: true }, "number"),
+    minItems: 2,
+    maxItems: 2,
+  };
+  switch (field.form) {
+    case "number":
+      return numberSchema(field, "number");
+    case "count":
+      return numberSchema(field, "integer");
+    case "lock":
+      return { type: ["integer", "boolean"], minimum: field.least };
+    case "boolean":
+      return { type: "boolean" };
+    case "id":
+      return { type: field.isNullable ? ["string", "number", "null"] : ["string", "number"] };
+    case "choice":
+      // A plan may come from a later release, with more choices.
+      return isClosed
+        ? { type: "string", enum: field.choices }
+        : { type: "string", examples: field.choices };
+    case "labels":
+      return { type: "array", items: { type: "string" } };
+    case "window":
+      return window;
+    case "windows":
+      return { type: "array", items: window, minItems: 1, maxItems: mostEntries };
+    case "measures":
+      return {
+        type: "object",
+        additionalProperties: numberSchema(field, "number"),
+        maxProperties: mostEntries,
+      };
+    case "matrix":
+      return {
+        type: "array",
+        items: { type: "array", items: { type: ["number", "null"] } },
+        maxItems: MAX_MATRIX_PLACES,
+      };
+    case "object":
+      return declaredObject(title, fields, isClosed);
+    case "list":
+      return {
+        type: "array",
+        items: declaredObject(title, fields, isClosed),
+        maxItems: mostEntries,
+      };
+  }
+}
+
+function numberSchema({ least, most, isAboveLeast, isNullable }: Field, type: JsonType): Schema {
+  return {
+    type: isNullable ? [type, "null"] : type,
+    [isAboveLeast ? "exclusiveMinimum" : "minimum"]: least,
+    maximum: most === Infinity ? undefined : most,
+  };
+}
+
+const problemSchema = declaredObject("Problem", PROBLEM_FIELDS, true);
+
+/** A plan may carry fields of its maker's own, and figures that are wrong: `verify` reports those. */
+export const planSchema: Schema = {
+  description: "A plan that is sent to the server needs only its stops.",
+  ...declaredObject("Plan", PLAN_FIELDS, false),
+};
+
 const count = (description: string, minimum = 0): Schema => ({
   type: "integer",
   minimum,
   description,
 });
 
-const placeFields: Fields<Place> = {
-  x: { type: "number" },
-  y: { type: "number" },
-  lat: { type: "number", minimum: -90, maximum: 90 },
-  lon: { type: "number", minimum: -180, maximum: 180 },
-};
-
-const splitLimits = {
-  maxVisits: count("The most stops at one customer.", 1),
-  minDelivery: amount("The least quantity of a stop. A smaller demand goes whole."),
-};
-
-const customer = closedObject(
-  "Customer",
-  {
-    id: { type: ["string", "number"], description: "By default its position, from 1." },
-    ...placeFields,
-    demand: amount("May exceed capacity. A demand of 0 gets no stop."),
-    serviceTime: amount("Counts toward route length at every stop here, not toward cost."),
-    ...splitLimits,
-  } satisfies Fields<Customer>,
-  ["demand"],
-);
-
-const problemSchema = closedObject(
-  "Problem",
-  {
-    depot: closedObject("Place", placeFields),
-    customers: { type: "array", items: customer },
-    capacity: amount("What one vehicle carries."),
-    distance: { type: "string", enum: ["euclidean", "rounded"] },
-    matrix: {
-      description: "Costs from row to column, depot first. null means no road.",
-      type: "array",
-      items: { type: "array", items: { type: ["number", "null"] } },
-    },
-    maxVehicles: count("The most routes in a plan.", 1),
-    maxRouteLength: amount("The most distance plus service time on one route."),
-    vehicleCost: amount("Added to the cost for each route."),
-    stopCost: amount("Added to the cost for each stop."),
-    ...splitLimits,
-  } satisfies Fields<Problem>,
-  ["customers", "capacity"],
-);
-
-// A plan may carry fields of its maker's own, and figures that are wrong: `verify` reports those.
-const stop: Schema = {
-  title: "Stop",
-  type: "object",
-  properties: {
-    customer: { type: ["string", "number"] },
-    quantity: { type: "number" },
-  } satisfies Fields<Stop>,
-  required: ["customer", "quantity"],
-};
-
-const route: Schema = {
-  title: "Route",
-  type: "object",
-  properties: {
-    stops: { type: "array", items: stop },
-    load: { type: "number" },
-    distance: { type: "number" },
-  } satisfies Fields<Route>,
-  required: ["stops"],
-};
-
-export const planSchema: Schema = {
-  title: "Plan",
-  description: "A plan that the server makes has every field. One sent to it needs only its stops.",
-  type: "object",
-  properties: {
-    cost: { type: "number", description: "Distance plus vehicle and stop costs." },
-    distance: { type: "number" },
-    routes: { type: "array", items: route },
-    stats: {
-      type: "object",
-      properties: {
-        pieces: count("How many pieces the demands were cut into before the search."),
-        iterations: count("How many rounds the search ran."),
-        elapsedMs: amount("All work on this solve, without the wait in a queue."),
-        stoppedBy: { type: "string", description: "What ended the search." },
-      } satisfies Fields<PlanStats>,
-    },
-  } satisfies Fields<Plan>,
-  required: ["routes"],
-};
+const planningOptions = declaredObject("", PLANNING_OPTION_FIELDS, true).properties as Record<
+  keyof typeof PLANNING_OPTION_FIELDS,
+  Schema
+>;
 
 const optionsSchema = closedObject("Options", {
-  timeLimitMs: amount(
-    "The search uses all of it, unless it comes to its own end. It is lowered to the server's cap.",
-  ),
-  iterations: count("With no time limit, the same input, seed and iterations give the same plan."),
+  timeLimitMs: {
+    type: "number",
+    minimum: 0,
+    description:
+      "The search uses all of it, unless it comes to its own end. It is lowered to the server's cap.",
+  },
+  iterations: {
+    ...count("With no time limit, the same input, seed and iterations give the same plan."),
+    type: ["integer", "null"],
+  },
   seed: count("Seeds the search."),
   threads: count("Threads for this one solve. It is lowered to the server's cap.", 1),
   split: {
@@ -131,8 +154,9 @@ const optionsSchema = closedObject("Options", {
     pattern: "^(aasa|coins-20|coins-25|none)$",
   },
   engine: { type: "string", enum: ["anneal", "rtr"] },
+  ...planningOptions,
   initial: planSchema,
-} satisfies Fields<Omit<SolveOptions, "signal" | "stopSignal" | "onProgress">>);
+} satisfies Record<keyof JsonSolveOptions, Schema>);
 
 export const solveRequestSchema = closedObject(
   "SolveRequest",
@@ -142,6 +166,10 @@ export const solveRequestSchema = closedObject(
 
 export const verifyRequestSchema = closedObject(
   "VerifyRequest",
-  { problem: problemSchema, plan: planSchema },
+  {
+    problem: problemSchema,
+    plan: planSchema,
+    options: declaredObject("VerifyOptions", VERIFY_OPTION_FIELDS, true),
+  },
   ["problem", "plan"],
 );

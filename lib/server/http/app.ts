@@ -1,6 +1,7 @@
-import type { FastifyInstance } from "fastify";
+import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import { describeValue } from "../../model/wording.js";
 import { importPeers } from "../peer.js";
-import { sendError } from "./errors.js";
+import { INTERNAL_ERROR, sendError } from "./errors.js";
 import sdvrp from "./plugin.js";
 import { HTTP_DEFAULTS, type PluginOptions } from "./settings.js";
 
@@ -9,6 +10,15 @@ const UPLOAD_TIMEOUT_MS = 60_000;
 
 /** For the last answers to be read, once their solves have been stopped. */
 const LAST_ANSWERS_MS = 3_000;
+
+const ROUTES = [
+  "POST /solve",
+  "POST /solve/ID/stop",
+  "POST /verify",
+  "GET /health",
+  "GET /metrics",
+  "GET /openapi.json",
+];
 
 /** A server of the plugin alone. It also answers what the plugin leaves to a host app. */
 export async function createApp(options: PluginOptions): Promise<FastifyInstance> {
@@ -24,13 +34,10 @@ export async function createApp(options: PluginOptions): Promise<FastifyInstance
   });
   // Only the plugin's routes take a body; an unknown route must not fail on parsing one.
   app.removeAllContentTypeParsers();
-  app.setNotFoundHandler((_request, reply) => {
-    const routes = "POST /solve, POST /verify, GET /health, GET /metrics and GET /openapi.json";
-    sendError(reply, { code: "NOT_FOUND", message: `the routes are ${routes}` });
-  });
+  app.setNotFoundHandler(explainMissingRoute);
   app.setErrorHandler((error, request, reply) => {
     if (!request.raw.socket.destroyed) request.log.error(error);
-    sendError(reply, { code: "INTERNAL", message: "the server failed; its log has the cause" });
+    sendError(reply, INTERNAL_ERROR);
   });
   app.addHook("preClose", async () => {
     const { drainMs = HTTP_DEFAULTS.drainMs } = options;
@@ -39,4 +46,15 @@ export async function createApp(options: PluginOptions): Promise<FastifyInstance
   });
   await app.register(sdvrp, options);
   return app;
+}
+
+/** A wrong method is a 404 too, since statuses and codes are stable. */
+function explainMissingRoute({ method, url }: FastifyRequest, reply: FastifyReply): void {
+  const path = url.replace(/\?.*/, "").replace(/^\/solve\/[^/]+\/stop$/, "/solve/ID/stop");
+  const allowed = ROUTES.find((route) => route.endsWith(` ${path}`))?.split(" ")[0];
+  if (allowed) reply.header("allow", allowed);
+  const message = allowed
+    ? `the method of ${path} must be ${allowed}, got ${method}`
+    : `there is no route ${describeValue(path)}; the routes are ${ROUTES.join(", ")}`;
+  sendError(reply, { code: "NOT_FOUND", message });
 }

@@ -1,5 +1,6 @@
-import type { FastifyError, FastifyReply } from "fastify";
+import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import { SdvrpError, type SdvrpErrorCode } from "../../model/error.js";
+import { describeValue } from "../../model/wording.js";
 
 export const STATUS_BY_CODE = {
   PARSE_ERROR: 400,
@@ -21,6 +22,11 @@ export interface HttpError {
   message: string;
 }
 
+export const INTERNAL_ERROR: HttpError = {
+  code: "INTERNAL",
+  message: "the server failed; its log has the cause",
+};
+
 /** A place in the queue opens whenever any solve ends, so the shortest wait is the best guess. */
 const RETRY_AFTER_SECONDS = 1;
 
@@ -32,7 +38,11 @@ export function sendError(reply: FastifyReply, { code, message }: HttpError): Fa
 }
 
 /** Puts what is wrong with a request in our terms. Any other error gives `undefined`. */
-export function toHttpError(error: FastifyError, maxBodyBytes: number): HttpError | undefined {
+export function toHttpError(
+  error: FastifyError,
+  request: FastifyRequest,
+  maxBodyBytes: number,
+): HttpError | undefined {
   if (error instanceof SdvrpError) return error;
   switch (error.code) {
     case "FST_ERR_CTP_BODY_TOO_LARGE":
@@ -41,10 +51,16 @@ export function toHttpError(error: FastifyError, maxBodyBytes: number): HttpErro
         message: `the body is too large: maxBodyBytes here is ${maxBodyBytes}`,
       };
     case "FST_ERR_CTP_INVALID_MEDIA_TYPE":
-      return { code: "PARSE_ERROR", message: "the Content-Type must be application/json" };
+      return { code: "PARSE_ERROR", message: explainMediaType(request.headers["content-type"]) };
     case "FST_ERR_CTP_INVALID_CONTENT_LENGTH":
       return { code: "PARSE_ERROR", message: error.message };
     default:
       return undefined;
   }
+}
+
+function explainMediaType(type: string | undefined): string {
+  const fault = `the Content-Type must be application/json, got ${type ? describeValue(type) : "none"}`;
+  const isCurlDefault = type === "application/x-www-form-urlencoded";
+  return isCurlDefault ? `${fault}; with curl, use --json in place of -d` : fault;
 }

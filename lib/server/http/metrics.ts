@@ -42,7 +42,9 @@ export class Metrics {
       return [`_bucket{le="${bound === Infinity ? "+Inf" : bound}"}`, this.#bucketCounts[index]];
     });
     return [
-      family("responses_total", "counter", "Answers to solve and verify.", [...this.#responses]),
+      family("responses_total", "counter", "Answers to solve, stop and verify.", [
+        ...this.#responses,
+      ]),
       family("solves_cancelled_total", "counter", "Solves whose client hung up.", [
         ["", this.#cancelled],
       ]),

@@ -1,6 +1,8 @@
+import type { Progress } from "../../model/plan.js";
 import type { Schema } from "../json-schema.js";
 import { planSchema, solveRequestSchema, verifyRequestSchema } from "../schemas.js";
 import { STATUS_BY_CODE } from "./errors.js";
+import { ANSWER_FORMATS, mediaRangeOf } from "./formats.js";
 
 /** The version of the HTTP interface, which changes far less often than the package's. */
 const API_VERSION = "1";
@@ -26,6 +28,17 @@ const verificationSchema: Schema = {
     violations: { type: "array", items: violationSchema },
   },
   required: ["valid", "cost", "violations"],
+};
+
+const progressSchema: Schema = {
+  title: "Progress",
+  type: "object",
+  properties: {
+    cost: { type: "number", description: "Of the best plan so far." },
+    iterations: { type: "integer" },
+    elapsedMs: { type: "number" },
+  } satisfies Record<keyof Progress, Schema>,
+  required: ["cost", "iterations", "elapsedMs"],
 };
 
 const healthSchema: Schema = {
@@ -58,22 +71,54 @@ export function describeApi(prefix: string, hasToken: boolean): object {
     Object.fromEntries(
       statuses.map((status) => [status, { ...describeStatus(status), content: json(errorSchema) }]),
     );
+  const requestBody = (schema: Schema) => ({
+    description: "In UTF-8. It may have a Content-Encoding of gzip, deflate or br.",
+    required: true,
+    content: json(schema),
+  });
   const unauthorized = hasToken ? errors(401) : {};
 
   const solve = {
     operationId: "solve",
     summary: "Plan the deliveries",
-    requestBody: { required: true, content: json(solveRequestSchema) },
+    requestBody: requestBody(solveRequestSchema),
     responses: {
-      200: { description: "The plan", content: json(planSchema) },
+      200: {
+        description:
+          "The plan, in the format that Accept chooses. text/event-stream gives events named " +
+          "progress, whose data is a Progress, and then one named plan or error.",
+        headers: {
+          "Solve-Id": { description: "With text/event-stream", schema: { type: "string" } },
+        },
+        content: { ...json(planSchema), ...otherFormats() },
+      },
       ...errors(400, 413, 422, 503),
+      ...unauthorized,
+    },
+  };
+  refer(progressSchema, schemas);
+  const stop = {
+    operationId: "stop",
+    summary: "End a streamed solve with its best plan so far",
+    parameters: [
+      {
+        name: "id",
+        in: "path",
+        required: true,
+        description: "The stream's header Solve-Id",
+        schema: { type: "string" },
+      },
+    ],
+    responses: {
+      204: { description: "The plan follows in the stream" },
+      ...errors(404, 503),
       ...unauthorized,
     },
   };
   const verify = {
     operationId: "verify",
     summary: "List every violation of a plan",
-    requestBody: { required: true, content: json(verifyRequestSchema) },
+    requestBody: requestBody(verifyRequestSchema),
     responses: {
       200: {
         description: "The findings, for an invalid plan too",
@@ -109,12 +154,18 @@ export function describeApi(prefix: string, hasToken: boolean): object {
     security: hasToken ? [{ bearer: [] }] : [],
     paths: {
       "/solve": { post: solve },
+      "/solve/{id}/stop": { post: stop },
       "/verify": { post: verify },
       "/health": { get: health },
       "/metrics": { get: metrics },
     },
     components: { schemas, securitySchemes: { bearer: { type: "http", scheme: "bearer" } } },
   };
+}
+
+function otherFormats(): Record<string, object> {
+  const formats = ANSWER_FORMATS.filter((format) => format !== "json");
+  return Object.fromEntries(formats.map((format) => [mediaRangeOf(format), {}]));
 }
 
 function describeStatus(status: number): object {

@@ -1,35 +1,38 @@
 import { finished } from "node:stream/promises";
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
-import { verify } from "../../index.js";
 import { SdvrpError } from "../../model/error.js";
-import type { Plan } from "../../model/plan.js";
-import { CappedSolver } from "../capped-solver.js";
-import { checkSize } from "../caps.js";
-import { readSolveRequest, readVerifyRequest } from "../request.js";
 import { requireToken } from "./bearer-token.js";
+import { compressAnswer } from "./compress.js";
 import { sendError, toHttpError } from "./errors.js";
 import { METRICS_CONTENT_TYPE, Metrics } from "./metrics.js";
 import { describeApi } from "./openapi.js";
+import { acceptOnlyJson, bodyOf } from "./parser.js";
+import { Service } from "./service.js";
 import { type PluginOptions, readPluginOptions } from "./settings.js";
+import { SolveRoutes } from "./solve-routes.js";
 
 const LINGER_MS = 5_000;
 
 /**
- * A Fastify plugin with `POST /solve`, `POST /verify`, `GET /health`, `GET /metrics` and
- * `GET /openapi.json`. Its hooks, parser and error handler apply to those routes only.
+ * A Fastify plugin with `POST /solve`, `POST /solve/:id/stop`, `POST /verify`, `GET /health`,
+ * `GET /metrics` and `GET /openapi.json`. Its hooks, parser and error handler apply to those only.
  */
 export default async function sdvrp(app: FastifyInstance, options: PluginOptions): Promise<void> {
-  const { maxQueue, maxBodyBytes, drainMs, token, ...caps } = readPluginOptions(options);
+  const { maxQueue, drainMs, heartbeatMs, token, ...limits } = readPluginOptions(options);
+  const { threads, maxBodyBytes } = limits;
   const guards = token === undefined ? [] : [requireToken(token)];
-  const solver = new CappedSolver(caps, maxQueue);
+  const service = new Service(limits, maxQueue);
+  const { solver } = service;
   const metrics = new Metrics();
+  const solves = new SolveRoutes(service, metrics, heartbeatMs);
   const openApi = describeApi(app.prefix, token !== undefined);
 
-  acceptOnlyJson(app);
+  acceptOnlyJson(app, maxBodyBytes);
   app.addHook("onSend", discardUnreadBody);
-  drainOnClose(app, solver, drainMs);
-  app.setErrorHandler((error: FastifyError, _request, reply) => {
-    const ours = toHttpError(error, maxBodyBytes);
+  app.addHook("onSend", compressAnswer);
+  drainOnClose(app, service, drainMs);
+  app.setErrorHandler((error: FastifyError, request, reply) => {
+    const ours = toHttpError(error, request, maxBodyBytes);
     if (!ours) throw error; // On to the host's handler: it may come from one of the host's hooks.
     sendError(reply, ours);
   });
@@ -43,36 +46,18 @@ export default async function sdvrp(app: FastifyInstance, options: PluginOptions
   const shedLoad = async () => solver.checkRoom();
 
   app.post("/solve", { ...posted("solve"), preParsing: shedLoad }, (request, reply) =>
-    solveUnlessHungUp(request, reply, solver, metrics),
+    solves.solve(request, reply),
   );
-  app.post("/verify", posted("verify"), async (request) => {
-    const { problem, plan } = readVerifyRequest(request.body);
-    checkSize(problem, caps);
-    return verify(problem, plan);
-  });
+  app.post<{ Params: { id: string } }>("/solve/:id/stop", posted("stop"), (request, reply) =>
+    solves.stop(request.params.id, reply),
+  );
+  app.post("/verify", posted("verify"), async (request) => service.verify(bodyOf(request)));
   app.get("/health", async () => ({ status: "ok", ...solver.stats() }));
   app.get("/metrics", { onRequest: guards }, async (_request, reply) => {
     reply.type(METRICS_CONTENT_TYPE);
-    return metrics.format({ ...solver.stats(), threads: caps.threads, maxQueue });
+    return metrics.format({ ...solver.stats(), threads, maxQueue });
   });
   app.get("/openapi.json", { onRequest: guards }, async () => openApi);
-}
-
-/** Any web page may post a form or plain text to a server on loopback, but not JSON. */
-function acceptOnlyJson(app: FastifyInstance): void {
-  app.removeAllContentTypeParsers();
-  app.addContentTypeParser(
-    "application/json",
-    { parseAs: "string" },
-    async (_request: FastifyRequest, body: string) => {
-      try {
-        return JSON.parse(body.replace(/^\uFEFF/, ""));
-      } catch (cause) {
-        const message = `the body is not JSON: ${(cause as Error).message}`;
-        throw new SdvrpError("PARSE_ERROR", message, { cause });
-      }
-    },
-  );
 }
 
 /**
@@ -85,10 +70,10 @@ async function discardUnreadBody({ raw }: FastifyRequest, reply: FastifyReply): 
   await finished(raw.resume(), { signal: AbortSignal.timeout(LINGER_MS) }).catch(() => {});
 }
 
-function drainOnClose(app: FastifyInstance, solver: CappedSolver, drainMs: number): void {
+function drainOnClose(app: FastifyInstance, service: Service, drainMs: number): void {
   let deadline: NodeJS.Timeout | undefined;
   app.addHook("preClose", async () => {
-    deadline = setTimeout(() => solver.stopAll(), drainMs);
+    deadline = setTimeout(() => service.solver.stopAll(), drainMs);
   });
   app.addHook("preHandler", async () => {
     if (deadline) throw new SdvrpError("CLOSED", "the server is shutting down; try another");
@@ -98,33 +83,7 @@ function drainOnClose(app: FastifyInstance, solver: CappedSolver, drainMs: numbe
     if (deadline && request.raw.httpVersionMajor === 1) reply.header("connection", "close");
   });
   app.addHook("onClose", async () => {
-    await solver.close();
+    await service.close();
     clearTimeout(deadline);
   });
-}
-
-async function solveUnlessHungUp(
-  request: FastifyRequest,
-  reply: FastifyReply,
-  solver: CappedSolver,
-  metrics: Metrics,
-): Promise<Plan | undefined> {
-  const started = performance.now();
-  // The request's own "close" comes as soon as its body is read; the response's means a hang-up.
-  const hangUp = new AbortController();
-  const cancel = () => hangUp.abort();
-  reply.raw.once("close", cancel);
-  if (request.raw.socket.destroyed) cancel();
-  try {
-    const plan = await solver.solve(readSolveRequest(request.body), { signal: hangUp.signal });
-    metrics.countSolve((performance.now() - started) / 1000);
-    return plan;
-  } catch (error) {
-    if (!hangUp.signal.aborted) throw error;
-    metrics.countCancelled();
-    reply.hijack();
-    return undefined;
-  } finally {
-    reply.raw.off("close", cancel);
-  }
 }

@@ -11,6 +11,8 @@ export interface PluginOptions extends Caps {
   maxBodyBytes?: number | undefined;
   /** How long solves may go on once the app closes. Then each answers with its best plan. */
   drainMs?: number | undefined;
+  /** How often a stream of events says something, so that no proxy takes it for dead. */
+  heartbeatMs?: number | undefined;
   /** If set, every route but `/health` needs `Authorization: Bearer TOKEN`. */
   token?: string | undefined;
 }
@@ -29,6 +31,8 @@ export const HTTP_DEFAULTS = {
   queuePerThread: 32,
   /** Orchestrators allow ten seconds or more between SIGTERM and SIGKILL. */
   drainMs: 5_000,
+  /** Well under the 30 to 60 s of silence after which proxies close a connection. */
+  heartbeatMs: 5_000,
 } as const;
 
 export const HTTP_SETTINGS: Record<keyof PluginOptions, Rule> = {
@@ -36,6 +40,7 @@ export const HTTP_SETTINGS: Record<keyof PluginOptions, Rule> = {
   maxQueue: wholeNumberRule(0, Number.MAX_SAFE_INTEGER),
   maxBodyBytes: wholeNumberRule(1, constants.MAX_STRING_LENGTH),
   drainMs: DURATION_MS,
+  heartbeatMs: DURATION_MS,
   token: { expected: "a string", accepts: (value) => typeof value === "string" },
 };
 
@@ -55,6 +60,7 @@ export function readPluginOptions(
     maxQueue: options.maxQueue ?? threads * HTTP_DEFAULTS.queuePerThread,
     maxBodyBytes: options.maxBodyBytes ?? HTTP_DEFAULTS.maxBodyBytes,
     drainMs: options.drainMs ?? HTTP_DEFAULTS.drainMs,
+    heartbeatMs: options.heartbeatMs ?? HTTP_DEFAULTS.heartbeatMs,
     token: options.token,
   };
 }

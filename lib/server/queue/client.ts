@@ -5,7 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Queue, QueueEvents } from "bullmq";
 import { SdvrpError } from "../../model/error.js";
 import type { Plan, Progress } from "../../model/plan.js";
-import type { Problem } from "../../model/problem.js";
+import type { ProblemInput } from "../../model/problem.js";
 import { AbortError, throwIfAborted, watchSignal } from "../../native/signals.js";
 import { readOptions } from "../../solve/options.js";
 import type { JsonSolveOptions } from "../request.js";
@@ -31,9 +31,9 @@ export interface WaitOptions {
 
 export interface QueueClient {
   /** Submits a job, awaits its plan and removes it. `signal` withdraws the job, running or not. */
-  solve(problem: Problem, options?: JsonSolveOptions & WaitOptions): Promise<Plan>;
+  solve(problem: ProblemInput, options?: JsonSolveOptions & WaitOptions): Promise<Plan>;
   /** Adds a job and gives its id. */
-  submit(problem: Problem, options?: JsonSolveOptions): Promise<string>;
+  submit(problem: ProblemInput, options?: JsonSolveOptions): Promise<string>;
   /** Awaits the plan of a job that any client submitted. `signal` ends only the wait. */
   result(id: string, options?: WaitOptions): Promise<Plan>;
   /** Disconnects. Pending calls reject with `CLOSED`; their jobs stay in the queue. */
@@ -83,7 +83,7 @@ class Client implements QueueClient {
     this.#keepMs = keepMs;
   }
 
-  async solve(problem: Problem, options: JsonSolveOptions & WaitOptions = {}): Promise<Plan> {
+  async solve(problem: ProblemInput, options: JsonSolveOptions & WaitOptions = {}): Promise<Plan> {
     readOptions(options);
     const { signal, stopSignal, onProgress, ...sent } = options;
     const data = writeJob(problem, sent);
@@ -96,7 +96,7 @@ class Client implements QueueClient {
     }
   }
 
-  async submit(problem: Problem, options: JsonSolveOptions = {}): Promise<string> {
+  async submit(problem: ProblemInput, options: JsonSolveOptions = {}): Promise<string> {
     readOptions(options);
     const id = randomUUID();
     await this.#add(id, writeJob(problem, options), this.#keepMs);

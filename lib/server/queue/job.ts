@@ -1,6 +1,7 @@
 import { SdvrpError, type SdvrpErrorCode } from "../../model/error.js";
 import { isFields } from "../../model/fields.js";
-import type { Matrix, Problem } from "../../model/problem.js";
+import { toJsonProblem } from "../../model/json.js";
+import type { ProblemInput } from "../../model/problem.js";
 import { validateProblem } from "../../model/validate.js";
 import { describeValue } from "../../model/wording.js";
 import { type JsonSolveOptions, readSolveRequest, type SolveRequest } from "../request.js";
@@ -24,7 +25,7 @@ const FINAL_CODES: readonly SdvrpErrorCode[] = [
 ];
 
 /** Checks first, because JSON would turn a NaN into null, which in a matrix means no road. */
-export function writeJob(problem: Problem, options: JsonSolveOptions): JobData {
+export function writeJob(problem: ProblemInput, options: JsonSolveOptions): JobData {
   const request = readSolveRequest({
     problem: toJsonProblem(validateProblem(problem)),
     options: {
@@ -62,31 +63,4 @@ export function readFailure(reason: string): Error {
 /** JSON has no Infinity, and a limit that is left out means the same. */
 function finite(limit: number | undefined): number | undefined {
   return limit === Infinity ? undefined : limit;
-}
-
-function toJsonProblem(problem: Problem): Problem {
-  return {
-    ...problem,
-    // Left out, it would fall back to the problem's limit.
-    customers: problem.customers.map((customer) =>
-      customer.maxVisits === Infinity
-        ? { ...customer, maxVisits: Number.MAX_SAFE_INTEGER }
-        : customer,
-    ),
-    matrix: problem.matrix && toJsonRows(problem.matrix),
-    maxVehicles: finite(problem.maxVehicles),
-    maxRouteLength: finite(problem.maxRouteLength),
-    maxVisits: finite(problem.maxVisits),
-  };
-}
-
-function toJsonRows(matrix: Matrix): (number | null)[][] {
-  const size = Math.sqrt(matrix.length);
-  const rows: readonly ArrayLike<number | null>[] = ArrayBuffer.isView(matrix)
-    ? Array.from({ length: size }, (_, row) => matrix.subarray(row * size, (row + 1) * size))
-    : matrix;
-  // The diagonal is ignored, and may hold anything.
-  return rows.map((row, from) =>
-    Array.from(row, (cost, to) => (to === from ? 0 : cost === Infinity ? null : cost)),
-  );
 }

@@ -3,30 +3,9 @@ import http from "node:http";
 import Fastify from "fastify";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { solve } from "../../../lib/index.js";
-import sdvrp from "../../../lib/server/fastify.js";
 import { checkPlan } from "../../support/check.js";
 import { busy, FOREVER_MS, small, until } from "../fixtures.js";
-
-async function serve(options = {}, app = Fastify()) {
-  onTestFinished(() => app.close());
-  await app.register(sdvrp, { threads: 1, maxTimeMs: FOREVER_MS, drainMs: 1, ...options });
-  const url = (await app.listen({ host: "127.0.0.1", port: 0 })) + (options.prefix ?? "");
-  const get = (path, headers = {}) => fetch(url + path, { headers });
-  async function post(path, body, { headers = {}, signal } = {}) {
-    const response = await fetch(url + path, {
-      method: "POST",
-      headers: { "content-type": "application/json", ...headers },
-      body: typeof body === "string" ? body : JSON.stringify(body),
-      signal,
-    });
-    return { status: response.status, headers: response.headers, body: await response.json() };
-  }
-  const reaches = (stats) =>
-    until(async () => expect(await (await get("/health")).json()).toMatchObject(stats));
-  return { app, url, get, post, reaches };
-}
-
-const endless = { problem: busy, options: { timeLimitMs: FOREVER_MS } };
+import { endless, serve } from "./serve.js";
 
 describe("POST /solve", () => {
   test.each([
@@ -69,7 +48,7 @@ describe("POST /solve", () => {
     [{}, 400, "INVALID_PROBLEM", /problem/],
     ['{"problem":{"__proto__":{}}}', 400, "INVALID_PROBLEM", /__proto__/],
     [{ problem: { ...small, maxVehicle: 1 } }, 400, "INVALID_PROBLEM", /"maxVehicle"/],
-    [{ problem: { ...small, maxVehicles: null } }, 400, "INVALID_PROBLEM", /maxVehicles/],
+    [{ problem: { ...small, maxVehicles: 0.5 } }, 400, "INVALID_PROBLEM", /maxVehicles/],
     [{ problem: { ...small, capacity: 0 } }, 400, "INVALID_PROBLEM", /capacity/],
     [{ problem: withCustomer({ demand: "5" }) }, 400, "INVALID_PROBLEM", /\[0\]\.demand.*"5"/],
     [{ problem: small, options: { timeLimit: 5 } }, 400, "INVALID_OPTIONS", /"timeLimit"/],

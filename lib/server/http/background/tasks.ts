@@ -1,0 +1,80 @@
+// The work that would hold the event loop for too long. Each task runs on a background thread.
+import { deserialize, serialize } from "node:v8";
+import { createSolver, verify } from "../../../index.js";
+import { formatPlan, type PlanFormat } from "../../../io/format.js";
+import { checkMatrixEntries } from "../../../model/checks/matrices.js";
+import type { Plan } from "../../../model/plan.js";
+import type { Matrix, Problem } from "../../../model/problem.js";
+import { type Budget, type SolveHooks, solveCapped } from "../../capped-solver.js";
+import { type Caps, checkSize } from "../../caps.js";
+import { readSolveRequest, readVerifyRequest, type SolveRequest } from "../../request.js";
+import { parseBody, type RawBody } from "../body.js";
+
+export type Limits = Required<Caps> & { maxBodyBytes: number };
+
+/** A checked request, which passes from thread to thread without a copy. */
+export interface PackedRequest {
+  bytes: Uint8Array;
+  budget: Budget;
+}
+
+/** A plan, or the bytes of one in another format. */
+export type Answer = { plan: Plan } | { bytes: Uint8Array };
+
+export const TASKS = {
+  read({ limits, ...body }: RawBody & { limits: Limits }): PackedRequest {
+    return packRequest(parseBody(body, limits.maxBodyBytes), limits);
+  },
+
+  verify({ limits, ...body }: RawBody & { limits: Limits }): ReturnType<typeof verify> {
+    return verifyRequest(parseBody(body, limits.maxBodyBytes), limits);
+  },
+
+  async solve(
+    { bytes, budget, format }: PackedRequest & { format: PlanFormat },
+    hooks: SolveHooks,
+  ): Promise<Answer> {
+    const { problem, options }: SolveRequest = deserialize(bytes);
+    const render = (plan: Plan | { routes: [] }) => formatPlan(plan, problem as Problem, format);
+    // A format that cannot show this problem says so before the time is spent.
+    if (format !== "json") render({ routes: [] });
+    const solver = createSolver({ threads: budget.threads });
+    try {
+      const plan = await solveCapped(solver, problem, { ...options, ...budget, ...hooks });
+      return format === "json" ? { plan } : { bytes: Buffer.from(render(plan)) };
+    } finally {
+      await solver.close();
+    }
+  },
+};
+
+export function packRequest(json: unknown, limits: Limits): PackedRequest {
+  const { problem, options = {} } = readSolveRequest(json);
+  checkSize(problem, limits);
+  checkMatrixEntries(problem);
+  const flat = {
+    ...problem,
+    matrix: flatten(problem.matrix),
+    durations: flatten(problem.durations),
+  };
+  const { threads, timeLimitMs } = options;
+  return { bytes: serialize({ problem: flat, options }), budget: { threads, timeLimitMs } };
+}
+
+export function verifyRequest(json: unknown, limits: Limits): ReturnType<typeof verify> {
+  const { problem, plan, options } = readVerifyRequest(json);
+  checkSize(problem, limits);
+  return verify(problem, plan, options);
+}
+
+function flatten(rows: Matrix | undefined): Float64Array | undefined {
+  if (rows === undefined || rows instanceof Float64Array) return rows;
+  const width = rows.length;
+  const flat = new Float64Array(width * width);
+  rows.forEach((row, from) => {
+    for (let to = 0; to < width; to++) {
+      if (to !== from) flat[from * width + to] = row[to] ?? Infinity;
+    }
+  });
+  return flat;
+}

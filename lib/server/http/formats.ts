@@ -1,0 +1,62 @@
+import type { PlanFormat } from "../../io/format.js";
+import { badValue } from "../../model/fields.js";
+import { chooseOffer, type Preference, readPreferences } from "./accept.js";
+
+/** `"events"` is a stream of progress and then the plan. */
+export type AnswerFormat = PlanFormat | "events";
+
+/** Of the formats that share a media type, the first is its default. JSON is everyone's. */
+export const MEDIA_TYPES: Record<AnswerFormat, string> = {
+  json: "application/json",
+  text: "text/plain",
+  dimacs: "text/plain",
+  csv: "text/csv",
+  geojson: "application/geo+json",
+  svg: "image/svg+xml",
+  html: "text/html",
+  events: "text/event-stream",
+};
+
+export const ANSWER_FORMATS = Object.keys(MEDIA_TYPES) as AnswerFormat[];
+
+/** What names `format` and no other in an `Accept` header. */
+export function mediaRangeOf(format: AnswerFormat): string {
+  const type = MEDIA_TYPES[format];
+  const isDefault = ANSWER_FORMATS.find((other) => MEDIA_TYPES[other] === type) === format;
+  return isDefault ? type : `${type}; format=${format}`;
+}
+
+export function contentTypeOf(format: AnswerFormat): string {
+  const range = mediaRangeOf(format);
+  return range.startsWith("text/") ? `${range}; charset=utf-8` : range;
+}
+
+/** A client that takes none of our formats gets JSON, as does one whose header is malformed. */
+export function chooseFormat(accept: string | undefined): AnswerFormat {
+  const preferences = readPreferences(accept);
+  // Java's HttpURLConnection long sent such a header by default, with text/html first.
+  if (preferences.some(({ name }) => !name.includes("/"))) return "json";
+  for (const preference of preferences) checkNamedFormat(preference);
+  return chooseOffer(ANSWER_FORMATS, preferences, closeness) ?? "json";
+}
+
+/** A misspelt `format` must not quietly give another. */
+function checkNamedFormat({ name, parameters }: Preference): void {
+  const named = parameters.get("format");
+  const formats = ANSWER_FORMATS.filter((format) => MEDIA_TYPES[format] === name);
+  if (named === undefined || formats.length === 0 || formats.some((one) => one === named)) return;
+  throw badValue(
+    "INVALID_OPTIONS",
+    `in Accept, the format of ${name}`,
+    formats.join(" or "),
+    named,
+  );
+}
+
+function closeness(format: AnswerFormat, { name, parameters }: Preference): number {
+  const type = MEDIA_TYPES[format];
+  const named = parameters.get("format");
+  if (name === type) return named === undefined ? 3 : named === format ? 4 : 0;
+  if (name === type.replace(/\/.*/, "/*")) return 2;
+  return name === "*/*" ? 1 : 0;
+}

@@ -1,0 +1,60 @@
+import type { FastifyInstance, FastifyRequest } from "fastify";
+import { SdvrpError } from "../../model/error.js";
+import { parseBody, parseBytes, type RawBody, readCoding, unpack } from "./body.js";
+
+/** Up to this size, reading a body and checking its problem hold the event loop for a few ms. */
+export const SMALL_BODY_BYTES = 256 * 1024;
+
+/** A request's JSON, or the bytes of a large one that nobody has yet parsed. */
+export type Body = { json: unknown } | { raw: RawBody };
+
+const largeBodies = new WeakMap<FastifyRequest, Body>();
+
+/** Any web page may post a form or plain text to a server on loopback, but not JSON. */
+export function acceptOnlyJson(app: FastifyInstance, maxBodyBytes: number): void {
+  const unpackedByHost = new WeakSet<FastifyRequest>();
+  app.addHook("preParsing", async (request, _reply, payload) => {
+    // Fastify asks this of a hook that unpacks, such as that of @fastify/compress.
+    if (payload.receivedEncodedLength !== undefined) unpackedByHost.add(request);
+  });
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser(
+    "application/json",
+    { parseAs: "buffer" },
+    async (request: FastifyRequest, bytes: Buffer) => {
+      if (bytes.length === 0) return undefined;
+      const { "content-encoding": encoding, "content-type": type = "" } = request.headers;
+      const coding = unpackedByHost.has(request) ? undefined : readCoding(encoding);
+      const raw = { bytes, coding, charset: /;\s*charset="?([^";\s]+)/i.exec(type)?.[1] };
+      const mayBeSmall = bytes.length <= SMALL_BODY_BYTES;
+      const small = mayBeSmall && unpack(raw, Math.min(SMALL_BODY_BYTES, maxBodyBytes));
+      return small ? parseBytes(small, raw.charset) : parseOnDemand(request, raw, maxBodyBytes);
+    },
+  );
+}
+
+export function bodyOf(request: FastifyRequest): Body {
+  const body = largeBodies.get(request) ?? { json: request.body };
+  if ("raw" in body || body.json !== undefined) return body;
+  throw new SdvrpError("PARSE_ERROR", "the body is not JSON: it is empty");
+}
+
+/** A host's hook may read or replace `request.body`. Only then is a large one parsed on this thread. */
+function parseOnDemand(request: FastifyRequest, raw: RawBody, maxBodyBytes: number): RawBody {
+  largeBodies.set(request, { raw });
+  Object.defineProperty(request, "body", {
+    get() {
+      const body = largeBodies.get(request) as Body;
+      if ("json" in body) return body.json;
+      // Another thread has the bytes just now.
+      if (raw.bytes.length === 0) return undefined;
+      request.body = parseBody(raw, maxBodyBytes);
+      return request.body;
+    },
+    set(json: unknown) {
+      // Fastify stores what the parser gave.
+      if (json !== raw) largeBodies.set(request, { json });
+    },
+  });
+  return raw;
+}

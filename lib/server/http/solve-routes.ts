@@ -1,0 +1,102 @@
+import { randomUUID } from "node:crypto";
+import type { FastifyReply, FastifyRequest } from "fastify";
+import type { PlanFormat } from "../../io/format.js";
+import { SdvrpError } from "../../model/error.js";
+import type { Plan } from "../../model/plan.js";
+import type { SolveHooks } from "../capped-solver.js";
+import type { Answer } from "./background/tasks.js";
+import { varyBy } from "./compress.js";
+import { INTERNAL_ERROR, sendError } from "./errors.js";
+import { EventStream } from "./event-stream.js";
+import { chooseFormat, contentTypeOf } from "./formats.js";
+import type { Metrics } from "./metrics.js";
+import { bodyOf } from "./parser.js";
+import type { Service } from "./service.js";
+
+/** The handlers of `POST /solve` and `POST /solve/:id/stop`. */
+export class SolveRoutes {
+  readonly #service: Service;
+  readonly #metrics: Metrics;
+  readonly #heartbeatMs: number;
+  /** What stops each solve that is being streamed, by its id. */
+  readonly #stops = new Map<string, AbortController>();
+
+  constructor(service: Service, metrics: Metrics, heartbeatMs: number) {
+    this.#service = service;
+    this.#metrics = metrics;
+    this.#heartbeatMs = heartbeatMs;
+  }
+
+  async solve(request: FastifyRequest, reply: FastifyReply): Promise<unknown> {
+    const format = chooseFormat(request.headers.accept);
+    varyBy(reply, "accept");
+    if (format === "events") return this.#stream(request, reply);
+    const answer = await this.#solveUnlessHungUp(request, reply, format);
+    if (!answer) return reply.hijack();
+    if ("plan" in answer) return answer.plan;
+    // The answer holds the client's own text, which a browser must not take for anything else.
+    reply.type(contentTypeOf(format)).header("x-content-type-options", "nosniff");
+    return Buffer.from(answer.bytes.buffer, answer.bytes.byteOffset, answer.bytes.length);
+  }
+
+  stop(id: string, reply: FastifyReply): void {
+    const stop = this.#stops.get(id);
+    stop?.abort();
+    if (stop) reply.code(204).send();
+    else {
+      const message = "no solve with this id is under way: it has ended, or is another server's";
+      sendError(reply, { code: "NOT_FOUND", message });
+    }
+  }
+
+  async #stream(request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
+    const id = randomUUID();
+    const stop = new AbortController();
+    const events = new EventStream(reply, id, this.#heartbeatMs);
+    this.#stops.set(id, stop);
+    try {
+      const answer = await this.#solveUnlessHungUp(request, reply, "json", {
+        stopSignal: stop.signal,
+        onProgress: (progress) => events.sendProgress(progress),
+      });
+      if (answer) events.end("plan", (answer as { plan: Plan }).plan);
+      else reply.hijack();
+    } catch (error) {
+      if (!events.isOpen) throw error;
+      const { code, message } = error instanceof SdvrpError ? error : INTERNAL_ERROR;
+      if (code === "INTERNAL") request.log.error(error);
+      events.end("error", { code, message });
+    } finally {
+      events.stopTimers();
+      this.#stops.delete(id);
+    }
+    return reply;
+  }
+
+  /** Gives nothing if the client has gone. */
+  async #solveUnlessHungUp(
+    request: FastifyRequest,
+    reply: FastifyReply,
+    format: PlanFormat,
+    hooks: SolveHooks = {},
+  ): Promise<Answer | undefined> {
+    const started = performance.now();
+    // The request's own "close" comes as soon as its body is read; the response's means a hang-up.
+    const hangUp = new AbortController();
+    const cancel = () => hangUp.abort();
+    reply.raw.once("close", cancel);
+    if (request.raw.socket.destroyed) cancel();
+    try {
+      const { signal } = hangUp;
+      const answer = await this.#service.solve(bodyOf(request), format, { ...hooks, signal });
+      this.#metrics.countSolve((performance.now() - started) / 1000);
+      return answer;
+    } catch (error) {
+      if (!hangUp.signal.aborted) throw error;
+      this.#metrics.countCancelled();
+      return undefined;
+    } finally {
+      reply.raw.off("close", cancel);
+    }
+  }
+}
