@@ -25,7 +25,8 @@ export interface Command {
 }
 
 const HELP: Flag = { name: "help", short: "h", help: "Show this help" };
-const HELP_COLUMN = 30;
+const HELP_COLUMN = 32;
+const HELP_LINE = /\S.{0,59}(?!\S)|\S+/g;
 const MILLISECONDS = new Map([
   ["ms", 1],
   ["s", 1000],
@@ -142,7 +143,8 @@ function unknownFlag(command: Command, flag: string, names: readonly string[]): 
 export function formatHelp({ name, operands, about, groups, examples }: Command): string {
   const formatFlag = (flag: Flag): string => {
     const usage = `${flag.short ? `-${flag.short}, ` : ""}--${flag.name} ${flag.value ?? ""}`;
-    const help = flag.help.replaceAll("\n", `\n${" ".repeat(HELP_COLUMN)}`);
+    const lines = flag.help.match(HELP_LINE) ?? [];
+    const help = lines.map((line) => line.trim()).join(`\n${" ".repeat(HELP_COLUMN)}`);
     return `  ${usage}`.padEnd(HELP_COLUMN) + help;
   };
   const sections = [

@@ -1,52 +1,83 @@
 // The flags that say what the problem is, for every command that reads one.
 
-import type { Plan, Problem, Split } from "../index.js";
-import { readPlan, readProblem, type Source } from "../io/index.js";
-import { COLUMN_FIELDS, type ColumnTitles } from "../io/options.js";
+import type { PlanLike, Problem, Split } from "../index.js";
 import {
-  AMOUNT,
-  COUNT,
-  LENGTH_LIMIT,
-  POSITIVE_QUANTITY,
-  QUANTITY,
-} from "../model/declared/values.js";
+  type Orders,
+  type ReadProblemOptions,
+  type RoadFetcher,
+  readOrders,
+  type Source,
+} from "../io/index.js";
+import {
+  COLUMN_FIELDS,
+  COST,
+  DISTANCE_UNIT,
+  OVERRIDES,
+  VEHICLE_COLUMN_FIELDS,
+} from "../io/options.js";
+import { readStatedPlan } from "../io/plan.js";
+import { field } from "../model/declared/field.js";
+import { COUNT } from "../model/declared/values.js";
 import { badValue, plainName, wholeNumberRule } from "../model/fields.js";
+import { flagsOf, readFields } from "./field-flags.js";
 import { type Flag, type Flags, usageError } from "./flags.js";
 import { note } from "./terminal.js";
 
-const PROBLEM_FLAGS: readonly Flag[] = [
-  { name: "capacity", value: "N", help: "What one vehicle carries. A table needs this" },
-  { name: "distance", value: "KIND", help: "euclidean or rounded, between x, y places" },
-  { name: "matrix", value: "FILE", help: "Distances or times, as a table or JSON" },
-  { name: "max-vehicles", value: "N", help: 'The most routes. "none" lifts a --max limit' },
-  { name: "max-route-length", value: "N", help: "The most distance plus service time on a route" },
-  { name: "service-time", value: "N", help: "Counts toward route length at every stop" },
-  { name: "vehicle-cost", value: "N", help: "Added to the cost for each route" },
-  { name: "stop-cost", value: "N", help: "Added to the cost for each stop" },
-  { name: "max-visits", value: "N", help: "The most stops at one customer" },
-  { name: "min-delivery", value: "N", help: "The least quantity of a stop" },
+const ROAD_FIELDS = {
+  cost: field(COST, "What vehicles with no prices of their own pay for."),
+  distanceUnit: field(DISTANCE_UNIT, "Of a matrix or a plane."),
+};
+
+const ROAD_FLAGS: readonly Flag[] = [
+  {
+    name: "matrix",
+    value: "FILE",
+    help: "Distances, times or both: a table, or a routing service's answer",
+  },
+  { name: "durations", value: "FILE", help: "A matrix of travel times" },
+  ...flagsOf(ROAD_FIELDS),
+];
+
+const VEHICLE_FLAGS: readonly Flag[] = [
+  {
+    name: "vehicles",
+    value: "FILE",
+    help: 'A table of vehicles. "none" passes over those of a workbook or a problem',
+  },
+  ...flagsOf(OVERRIDES.vehicle),
 ];
 
 const TABLE_FLAGS: readonly Flag[] = [
   {
     name: "depot",
     value: "ID|PLACE",
-    help: 'The depot\'s row, or its place as "lat,lon" or "x,y"\n(default: the row called "depot")',
+    help: 'The depot\'s row, or its place as "lat,lon" or "x,y" (default: the rows called "depot")',
   },
   {
     name: "column",
     value: "FIELD=TITLE",
-    help: "The column for id, x, y, lat, lon, demand,\nserviceTime, maxVisits or minDelivery. Repeatable",
+    help: `The column for ${COLUMN_FIELDS.join(", ")}. Repeatable`,
   },
+  { name: "vehicle-column", value: "FIELD=TITLE", help: "The same for the vehicles" },
   { name: "ignore-column", value: "TITLE", help: "Pass over this column. Repeatable" },
-  { name: "sheet", value: "NAME", help: "The sheet of a workbook" },
+  { name: "sheet", value: "NAME", help: "The sheet of a workbook with the orders" },
+  { name: "vehicle-sheet", value: "NAME", help: "The sheet with the vehicles" },
   { name: "decimal", value: "MARK", help: '"." or ",", where the numbers do not show it' },
   { name: "encoding", value: "LABEL", help: "For text in a code page, such as windows-1251" },
 ];
 
 export const INPUT_GROUPS = {
-  "Problem (these override the file)": PROBLEM_FLAGS,
+  'Problem (these override the file, and "none" lifts a --max limit)': flagsOf(OVERRIDES.problem),
+  "Every order": flagsOf(OVERRIDES.customer),
+  "Every vehicle (without --vehicles, there are as many as needed)": VEHICLE_FLAGS,
+  Roads: ROAD_FLAGS,
   Tables: TABLE_FLAGS,
+};
+
+export const STOP_ORDER_FLAG: Flag = {
+  name: "stop-order",
+  value: "NAME",
+  help: "For a plan in CSV or xlsx: whether its rows or its stop numbers give the order. One of rows, numbers",
 };
 
 export const SPLIT_FLAGS: readonly Flag[] = [
@@ -56,38 +87,57 @@ export const SPLIT_FLAGS: readonly Flag[] = [
 ];
 
 export const FILE_HELP =
-  "FILE is a table of orders (CSV, TSV, xlsx), or JSON, TSPLIB or DIMACS.\nIts content tells which. - is standard input.";
+  "FILE is a table of orders (CSV, TSV, xlsx, GeoJSON), or JSON, TSPLIB, Solomon or DIMACS.\nIts content tells which. - is standard input.";
 
 const STDIN = "-";
 
-export function loadProblem(flags: Flags): Promise<Problem> {
-  if ([...flags.operands, flags.text("initial")].filter((path) => path === STDIN).length > 1) {
+/** The files that say what the problem is, which no output may replace. */
+export function listInputs(flags: Flags): (string | undefined)[] {
+  return [
+    flags.operands[0],
+    ...["matrix", "durations", "vehicles"].map((name) => flags.text(name)),
+  ];
+}
+
+/** `fetcher` stands in for --matrix. */
+export function loadOrders(flags: Flags, fetcher?: RoadFetcher): Promise<Orders> {
+  const paths = [...listInputs(flags), ...flags.operands.slice(1), flags.text("initial")];
+  if (paths.filter((path) => path === STDIN).length > 1) {
     throw usageError("only one file can come from standard input");
   }
-  return readProblem(toSource(flags.operands[0]), {
-    capacity: flags.number("capacity", POSITIVE_QUANTITY),
-    distance: flags.choice("distance", ["euclidean", "rounded"]),
-    matrix: flags.text("matrix"),
-    maxVehicles: flags.number("max-vehicles", COUNT),
-    maxRouteLength: flags.number("max-route-length", LENGTH_LIMIT),
-    serviceTime: flags.number("service-time", AMOUNT),
-    vehicleCost: flags.number("vehicle-cost", AMOUNT),
-    stopCost: flags.number("stop-cost", AMOUNT),
-    maxVisits: flags.number("max-visits", COUNT),
-    minDelivery: flags.number("min-delivery", QUANTITY),
+  if (/^\d+$/.test(flags.text("vehicles") ?? "")) {
+    throw usageError("--vehicles takes a file; for their number, use --max-vehicles");
+  }
+  const [matrix, durations, vehicles] = listInputs(flags)
+    .slice(1)
+    .map((path) => path && toSource(path));
+  const fields = [...Object.values(OVERRIDES), ROAD_FIELDS].map((group) =>
+    readFields(flags, group),
+  );
+  return readOrders(toSource(flags.operands[0]), {
+    ...(Object.assign({}, ...fields) as ReadProblemOptions),
+    matrix: fetcher ?? matrix,
+    durations,
+    vehicles,
     depot: flags.text("depot"),
-    columns: flags.has("column") ? readColumns(flags.all("column")) : undefined,
+    columns: readColumns(flags, "column", COLUMN_FIELDS),
+    vehicleColumns: readColumns(flags, "vehicle-column", VEHICLE_COLUMN_FIELDS),
     ignoreColumns: flags.has("ignore-column") ? flags.all("ignore-column") : undefined,
     sheet: flags.text("sheet"),
+    vehicleSheet: flags.text("vehicle-sheet"),
     decimal: flags.choice("decimal", [".", ","]),
     encoding: flags.text("encoding"),
     onWarning: note,
   });
 }
 
-export function loadPlan(path: string, problem: Problem, flags: Flags): Promise<Plan> {
-  const options = { split: readSplit(flags), encoding: flags.text("encoding"), onWarning: note };
-  return readPlan(toSource(path), problem, options);
+export function loadPlan(path: string, problem: Problem, flags: Flags): Promise<PlanLike> {
+  return readStatedPlan(toSource(path), problem, {
+    split: readSplit(flags),
+    stopOrder: flags.choice("stop-order", ["rows", "numbers"]),
+    encoding: flags.text("encoding"),
+    onWarning: note,
+  });
 }
 
 /** Undefined if no flag speaks of it. */
@@ -104,16 +154,24 @@ function toSource(path: string): Source {
   return path === STDIN ? process.stdin : path;
 }
 
-function readColumns(pairs: readonly string[]): ColumnTitles {
-  const columns: ColumnTitles = {};
-  for (const pair of pairs) {
+function readColumns<Name extends string>(
+  flags: Flags,
+  flag: string,
+  fields: readonly Name[],
+): Partial<Record<Name, string>> | undefined {
+  if (!flags.has(flag)) return undefined;
+  const columns: Partial<Record<Name, string>> = {};
+  for (const pair of flags.all(flag)) {
     const [, name = "", title] = /^([^=]+)=(.+)$/s.exec(pair) ?? [];
-    const field = COLUMN_FIELDS.find((candidate) => plainName(candidate) === plainName(name));
-    if (!field) {
-      const expected = `FIELD=TITLE for one of ${COLUMN_FIELDS.join(", ")}`;
-      throw badValue("INVALID_OPTIONS", "--column", expected, pair);
-    }
-    columns[field] = title;
+    const found = fields.find((candidate) => plainName(candidate) === plainName(name));
+    if (!found)
+      throw badValue(
+        "INVALID_OPTIONS",
+        `--${flag}`,
+        `FIELD=TITLE for one of ${fields.join(", ")}`,
+        pair,
+      );
+    columns[found] = title;
   }
   return columns;
 }

@@ -8,8 +8,18 @@ import { formatCount } from "../model/wording.js";
 import { formatFigure, requirePlaces } from "../render/view.js";
 import { EXIT } from "./exit.js";
 import { type Command, type Flags, usageError } from "./flags.js";
-import { FILE_HELP, INPUT_GROUPS, loadPlan, loadProblem, readSplit, SPLIT_FLAGS } from "./input.js";
+import {
+  FILE_HELP,
+  INPUT_GROUPS,
+  listInputs,
+  loadOrders,
+  readSplit,
+  SPLIT_FLAGS,
+  STOP_ORDER_FLAG,
+} from "./input.js";
+import { noteChanges, noteUndelivered } from "./outcome.js";
 import { checkOutput, STDOUT, writeOutputs } from "./output.js";
+import { checkPlanning, loadPlanning, PLANNING_FLAGS } from "./replan.js";
 import { canShowProgress, clearProgress, formatElapsed, note, showProgress } from "./terminal.js";
 
 interface Target {
@@ -39,7 +49,8 @@ export const command: Command = {
     "sdvrp solve orders.xlsx --capacity 100 --output plan.html",
     "sdvrp solve orders.csv --capacity 100 --depot 52.52,13.40 --column demand=Crates",
     "sdvrp solve SD1.txt --time-limit 2s --seed 7 --json",
-    "sdvrp solve today.json --initial yesterday.json -o plan.json -o stops.csv",
+    "sdvrp solve orders.csv --vehicles fleet.csv --speed 40km/h -o plan.json -o stops.csv",
+    "sdvrp solve orders.csv --vehicles fleet.csv --speed 40km/h --initial plan.json --now 10:30",
   ],
   groups: {
     Output: [
@@ -58,9 +69,9 @@ export const command: Command = {
       { name: "seed", value: "N", help: "Default 1" },
       { name: "threads", value: "N", help: "Default 1" },
       { name: "engine", value: "NAME", help: "anneal (default) or rtr" },
-      { name: "initial", value: "PLAN", help: "Start from an earlier plan" },
       ...SPLIT_FLAGS,
     ],
+    Planning: [...PLANNING_FLAGS, STOP_ORDER_FLAG],
     ...INPUT_GROUPS,
   },
   run,
@@ -69,21 +80,22 @@ export const command: Command = {
 async function run(flags: Flags): Promise<number> {
   const [file] = flags.operands;
   const options = readSearch(flags);
+  checkPlanning(flags);
   const targets = readTargets(flags);
-  for (const { path } of targets) await checkOutput(path, [file, flags.text("matrix")]);
-  const problem = await loadProblem(flags);
+  for (const { path } of targets) await checkOutput(path, listInputs(flags));
+  const { problem, details } = await loadOrders(flags);
   for (const { format } of targets) {
     if (format === "svg" || format === "geojson") requirePlaces(problem, `the format ${format}`);
   }
-  const initialPath = flags.text("initial");
-  const initial =
-    initialPath === undefined ? undefined : await loadPlan(initialPath, problem, flags);
+  const planning = await loadPlanning(flags, problem);
 
-  const plan = await search(problem, { ...options, initial, stopSignal: stopOnSignals() });
+  const plan = await search(problem, { ...options, ...planning, stopSignal: stopOnSignals() });
 
   const title = file === "-" ? undefined : `Delivery plan for ${basename(file)}`;
   const render = (format: PlanFormat): string => formatPlan(plan, problem, format, { title });
   await writeOutputs(targets.map(({ path, format }) => ({ path, text: render(format) })));
+  if (planning.initial) noteChanges(planning.initial, plan, details);
+  noteUndelivered(plan, details);
   const files = targets.map(({ path }) => path).filter((path) => path !== STDOUT);
   if (files.length > 0) note(`wrote ${files.join(", ")}`);
   if (targets.every(({ path, format }) => path !== STDOUT || format === "text")) {

@@ -1,7 +1,14 @@
 import { formatProblem } from "../io/index.js";
 import { EXIT } from "./exit.js";
 import type { Command, Flags } from "./flags.js";
-import { FILE_HELP, INPUT_GROUPS, loadProblem, readSplit, SPLIT_FLAGS } from "./input.js";
+import {
+  FILE_HELP,
+  INPUT_GROUPS,
+  listInputs,
+  loadOrders,
+  readSplit,
+  SPLIT_FLAGS,
+} from "./input.js";
 import { checkOutput, STDOUT, writeOutputs } from "./output.js";
 import { note } from "./terminal.js";
 
@@ -24,8 +31,8 @@ ${FILE_HELP}`,
 async function run(flags: Flags): Promise<number> {
   const split = readSplit(flags) ?? "aasa";
   const path = flags.text("output") ?? STDOUT;
-  await checkOutput(path, [flags.operands[0], flags.text("matrix")]);
-  const problem = await loadProblem(flags);
+  await checkOutput(path, listInputs(flags));
+  const { problem } = await loadOrders(flags);
   await writeOutputs([{ path, text: formatProblem(problem, "tsplib", { split }) }]);
   if (problem.maxVehicles !== undefined) {
     note("the file has VEHICLES, which VRPH refuses; --max-vehicles none leaves it out");

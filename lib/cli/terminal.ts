@@ -1,3 +1,4 @@
+import { withFlagsAlone } from "../io/errors.js";
 import type { Progress } from "../model/plan.js";
 import { formatCount } from "../model/wording.js";
 import { printable } from "../render/escape.js";
@@ -7,7 +8,7 @@ const CLEAR_LINE = "\r\x1b[K";
 
 /** Everything but a command's result goes to stderr, so that the result can be piped. */
 export function note(message: string): void {
-  process.stderr.write(`sdvrp: ${printable(message)}\n`);
+  process.stderr.write(`sdvrp: ${printable(withFlagsAlone(message))}\n`);
 }
 
 export function formatElapsed(milliseconds: number): string {

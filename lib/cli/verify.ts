@@ -1,11 +1,21 @@
 import { type Verification, verify } from "../index.js";
 import { formatJson } from "../io/json.js";
+import { VERIFY_OPTION_FIELDS } from "../model/declared/options.js";
 import { formatCount } from "../model/wording.js";
 import { printable } from "../render/escape.js";
 import { formatFigure } from "../render/view.js";
 import { EXIT } from "./exit.js";
+import { flagsOf, readFields } from "./field-flags.js";
 import type { Command, Flags } from "./flags.js";
-import { FILE_HELP, INPUT_GROUPS, loadPlan, loadProblem, SPLIT_FLAGS } from "./input.js";
+import {
+  FILE_HELP,
+  INPUT_GROUPS,
+  loadOrders,
+  loadPlan,
+  SPLIT_FLAGS,
+  STOP_ORDER_FLAG,
+} from "./input.js";
+import { noteUndelivered } from "./outcome.js";
 
 export const command: Command = {
   name: "verify",
@@ -13,13 +23,15 @@ export const command: Command = {
   about: `Lists every way in which a plan fails its problem, and exits with 1 if it does.
 
 ${FILE_HELP}
-PLAN is JSON, or a DIMACS, CVRPLIB or VRPH solution, of FILE or of its pieces.`,
+PLAN is our own JSON, CSV or xlsx, or a DIMACS, CVRPLIB or VRPH solution
+of FILE or of its pieces.`,
   examples: [
     "sdvrp verify orders.csv plan.json --capacity 100",
     "sdvrp verify CMT6.vrp CMT6.sol --distance euclidean --json",
   ],
   groups: {
     Output: [{ name: "json", help: "Print { valid, cost, violations } as JSON" }],
+    Plan: [...flagsOf(VERIFY_OPTION_FIELDS), STOP_ORDER_FLAG],
     "For a solution of pieces (as given to sdvrp split)": SPLIT_FLAGS,
     ...INPUT_GROUPS,
   },
@@ -27,8 +39,11 @@ PLAN is JSON, or a DIMACS, CVRPLIB or VRPH solution, of FILE or of its pieces.`,
 };
 
 async function run(flags: Flags): Promise<number> {
-  const problem = await loadProblem(flags);
-  const result = verify(problem, await loadPlan(flags.operands[1], problem, flags));
+  const { problem, details } = await loadOrders(flags);
+  const plan = await loadPlan(flags.operands[1], problem, flags);
+  const options = readFields(flags, VERIFY_OPTION_FIELDS);
+  const result = verify(problem, plan, options);
+  if (result.valid) noteUndelivered(plan, details);
   process.stdout.write(flags.has("json") ? formatJson(result, 2) : describe(result));
   return result.valid ? EXIT.ok : EXIT.invalidPlan;
 }

@@ -27,6 +27,11 @@ export function describeOption(option: string): string {
   return `the option "${option}" (${flagOf(option)})`;
 }
 
+/** A user of the command needs only the flags. */
+export function withFlagsAlone(message: string): string {
+  return message.replace(/the option "\w+" \((--[^)]+)\)/g, "$1");
+}
+
 /** As in "no such file or directory". */
 export function describeSystemError(error: unknown): string {
   const { errno, message } = error as NodeJS.ErrnoException;

@@ -1,6 +1,21 @@
+import { CUSTOMER_FIELDS } from "../model/declared/customer.js";
+import type { Declaration, Field } from "../model/declared/field.js";
+import { choiceOf } from "../model/declared/values.js";
+import { VEHICLE_FIELDS } from "../model/declared/vehicle.js";
 import { checkFields, isFields, type Rule, shapeOf } from "../model/fields.js";
-import type { Matrix, Place, Problem } from "../model/problem.js";
+import {
+  type Depot,
+  type Matrix,
+  type Place,
+  PROBLEM_FIELDS,
+  type Problem,
+  type TimeUnit,
+  type TimeWindow,
+  type Vehicle,
+} from "../model/problem.js";
+import type { Details } from "../render/details.js";
 import { type Split, validateSplit } from "../split/rule.js";
+import type { Source } from "./source.js";
 
 export interface TextOptions {
   /** For text that is neither UTF-8 nor UTF-16: a label such as `"windows-1251"` or `"gbk"`. */
@@ -20,7 +35,42 @@ export interface ColumnTitles {
   serviceTime?: string;
   maxVisits?: string;
   minDelivery?: string;
+  name?: string;
+  /** The number that the lines of one order share. */
+  order?: string;
+  /** Marks depots. */
+  type?: string;
+  /** Both coordinates in one cell, in this order. */
+  latLon?: string;
+  lonLat?: string;
+  xy?: string;
+  location?: string;
+  /** Hours in one cell. */
+  timeWindows?: string;
+  /** Hours in two. */
+  open?: string;
+  close?: string;
+  /** The day of hours that have no date of their own. */
+  date?: string;
+  serviceTimePerUnit?: string;
+  setupTime?: string;
+  releaseTime?: string;
+  skills?: string;
+  lot?: string;
+  dropCost?: string;
+  partial?: string;
+  address?: string;
+  phone?: string;
+  notes?: string;
 }
+
+/** The same for a table of vehicles. */
+export type VehicleColumnTitles = {
+  [Field in Exclude<keyof Vehicle, "extraCapacity"> | "shiftStart" | "shiftEnd" | "speed"]?: string;
+};
+
+/** A plain number, or text with a unit, such as `"40km/h"`, `"15min"` or `"0.5/km"`. */
+export type Amount = number | string;
 
 /** The fields that a problem has too override what the file says. */
 export interface ParseProblemOptions extends TextOptions {
@@ -28,15 +78,43 @@ export interface ParseProblemOptions extends TextOptions {
   /** Also replaces a file's matrix, with distances between its places. */
   distance?: Problem["distance"] | undefined;
   matrix?: Matrix | undefined;
+  durations?: Matrix | undefined;
+  speed?: Amount | undefined;
+  /** Of the problem, and of times that are written as plain numbers. */
+  timeUnit?: TimeUnit | undefined;
+  /** Of a matrix or a plane that does not say. A matrix that does is converted. */
+  distanceUnit?: Details["distanceUnit"] | undefined;
+  /** What vehicles with no prices of their own pay for. */
+  cost?: "distance" | "duration" | undefined;
   /** `Infinity` lifts the file's limit. */
   maxVehicles?: number | undefined;
   maxRouteLength?: number | undefined;
   vehicleCost?: number | undefined;
   stopCost?: number | undefined;
+  balanceCost?: Amount | undefined;
   maxVisits?: number | undefined;
   minDelivery?: number | undefined;
-  /** For every customer. */
-  serviceTime?: number | undefined;
+  lot?: number | undefined;
+  /** For every customer, as are the next four. */
+  serviceTime?: Amount | undefined;
+  serviceTimePerUnit?: Amount | undefined;
+  setupTime?: Amount | undefined;
+  dropCost?: number | undefined;
+  partial?: boolean | undefined;
+  vehicles?: readonly Vehicle[] | undefined;
+  /** For every vehicle, as are the next ten. Without vehicles they describe one kind, of any number. */
+  extraCapacity?: Vehicle["extraCapacity"] | undefined;
+  end?: Vehicle["end"] | undefined;
+  /** Also as text, such as `"7:00-18:00"`. */
+  shift?: TimeWindow | string | undefined;
+  maxDuration?: Amount | undefined;
+  maxDistance?: Amount | undefined;
+  maxStops?: number | undefined;
+  maxTrips?: number | undefined;
+  reloadTime?: Amount | undefined;
+  distanceCost?: Amount | undefined;
+  timeCost?: Amount | undefined;
+  skills?: readonly string[] | undefined;
   /** For a table: the id or name in the depot's row, or its place. Default `"depot"`. */
   depot?: string | Place | undefined;
   /** For a table. */
@@ -47,41 +125,68 @@ export interface ParseProblemOptions extends TextOptions {
   decimal?: "." | "," | undefined;
 }
 
-export interface ReadProblemOptions extends Omit<ParseProblemOptions, "matrix"> {
-  /** A matrix, or the path of a file that holds one. */
-  matrix?: Matrix | string | URL | undefined;
+/** Gets the depots and then the customers, and gives metres and seconds between them. */
+export type RoadFetcher = (places: Depot[]) => Promise<{ distances: Matrix; durations: Matrix }>;
+
+export interface ReadProblemOptions
+  extends Omit<ParseProblemOptions, "matrix" | "durations" | "vehicles"> {
+  /** A matrix, a file that holds one, or a function that fetches it. */
+  matrix?: Matrix | Source | RoadFetcher | undefined;
+  durations?: Matrix | Source | undefined;
+  /** Also a file that lists them. `"none"` passes over those of a workbook or a problem. */
+  vehicles?: readonly Vehicle[] | Source | undefined;
+  vehicleColumns?: VehicleColumnTitles | undefined;
   /** For a workbook with orders on several sheets: the name of one. */
   sheet?: string | undefined;
+  /** The same for vehicles. */
+  vehicleSheet?: string | undefined;
 }
 
 export interface ReadPlanOptions extends TextOptions {
   /** For a solution of a file of pieces: how they were cut. Default `"aasa"`. */
   split?: Split | undefined;
+  /** For a table whose rows and stop numbers disagree: which give the order. By default we judge. */
+  stopOrder?: "rows" | "numbers" | undefined;
 }
 
-/** The options that replace the problem's field of the same name. */
-export const OVERRIDES = [
-  "capacity",
-  "distance",
-  "maxVehicles",
-  "maxRouteLength",
-  "vehicleCost",
-  "stopCost",
-  "maxVisits",
-  "minDelivery",
-] as const;
+function without<Fields extends Declaration, Name extends keyof Fields & string>(
+  fields: Fields,
+  ...names: Name[]
+): Omit<Fields, Name> {
+  const kept = Object.entries(fields).filter(([name]) => !names.includes(name as Name));
+  return Object.fromEntries(kept) as Omit<Fields, Name>;
+}
+
+const { serviceTime, serviceTimePerUnit, setupTime, dropCost, partial } = CUSTOMER_FIELDS;
+
+/** The options that replace the field of their name: the problem's, each customer's, each vehicle's. */
+export const OVERRIDES = {
+  problem: without(
+    PROBLEM_FIELDS,
+    "depot",
+    "depots",
+    "customers",
+    "vehicles",
+    "matrix",
+    "durations",
+  ),
+  customer: { serviceTime, serviceTimePerUnit, setupTime, dropCost, partial },
+  vehicle: without(VEHICLE_FIELDS, "id", "count", "capacity", "depot", "vehicleCost"),
+} satisfies Record<string, Partial<Record<keyof ParseProblemOptions, Field>>>;
 
 export const COLUMN_FIELDS = [
-  "id",
-  "x",
-  "y",
-  "lat",
-  "lon",
-  "demand",
-  "serviceTime",
-  "maxVisits",
-  "minDelivery",
-] as const;
+  ...Object.keys(without(CUSTOMER_FIELDS, "extraLoad")),
+  ...["name", "order", "type", "latLon", "lonLat", "xy", "open", "close", "date"],
+  ...["address", "phone", "notes"],
+] as readonly (keyof ColumnTitles)[];
+
+export const VEHICLE_COLUMN_FIELDS = [
+  ...Object.keys(without(VEHICLE_FIELDS, "extraCapacity")),
+  ...["shiftStart", "shiftEnd", "speed"],
+] as readonly (keyof VehicleColumnTitles)[];
+
+export const DISTANCE_UNIT = choiceOf("km", "m", "mi");
+export const COST = choiceOf("distance", "duration");
 
 const TEXT: Rule = { expected: "a string", accepts: (value) => typeof value === "string" };
 
@@ -95,9 +200,21 @@ const TEXT_RULES: Record<string, Rule> = {
 
 const PROBLEM_OPTIONS = shapeOf({
   ...TEXT_RULES,
-  ...Object.fromEntries(OVERRIDES.map((name) => [name, ANY])),
+  ...Object.fromEntries(
+    Object.values(OVERRIDES)
+      .flatMap(Object.keys)
+      .map((name) => [name, ANY]),
+  ),
+  timeUnit: PROBLEM_FIELDS.timeUnit,
+  extraCapacity: VEHICLE_FIELDS.extraCapacity,
+  skills: VEHICLE_FIELDS.skills,
+  distanceUnit: DISTANCE_UNIT,
+  cost: COST,
   matrix: ANY,
-  serviceTime: ANY,
+  durations: ANY,
+  vehicles: ANY,
+  vehicleColumns: ANY,
+  vehicleSheet: TEXT,
   depot: {
     expected: "a string or a place",
     accepts: (value) => TEXT.accepts(value) || isFields(value),
@@ -111,13 +228,16 @@ const PROBLEM_OPTIONS = shapeOf({
   sheet: TEXT,
 });
 
-const COLUMN_TITLES = shapeOf(Object.fromEntries(COLUMN_FIELDS.map((name) => [name, TEXT])));
-const PLAN_OPTIONS = shapeOf({ ...TEXT_RULES, split: ANY });
+const TITLES = { columns: COLUMN_FIELDS, vehicleColumns: VEHICLE_COLUMN_FIELDS };
+const PLAN_OPTIONS = shapeOf({ ...TEXT_RULES, split: ANY, stopOrder: choiceOf("rows", "numbers") });
 
 export function checkProblemOptions(options: unknown): void {
   checkFields("INVALID_OPTIONS", "options", options, PROBLEM_OPTIONS);
-  if (options.columns === undefined) return;
-  checkFields("INVALID_OPTIONS", "options.columns", options.columns, COLUMN_TITLES);
+  for (const [option, fields] of Object.entries(TITLES)) {
+    if (options[option] === undefined) continue;
+    const shape = shapeOf(Object.fromEntries(fields.map((name) => [name, TEXT])));
+    checkFields("INVALID_OPTIONS", `options.${option}`, options[option], shape);
+  }
 }
 
 export function checkPlanOptions(options: unknown): void {

@@ -13,31 +13,47 @@ import { describeOption, parseError } from "./errors.js";
 import { isJson, parseJson } from "./json.js";
 import { measurePlan } from "./measure.js";
 import { checkPlanOptions, type ReadPlanOptions } from "./options.js";
+import { respellIds } from "./plans/ids.js";
+import { parsePlanSheets, parsePlanText } from "./plans/table.js";
 import { parseSolution, printsAs, type Solution } from "./solutions.js";
 import { readSource, type Source } from "./source.js";
-import { decodeText } from "./text.js";
+import { decodeText, isZip } from "./text.js";
+import { parseWorkbook } from "./workbook/workbook.js";
 
 /**
- * Reads a plan as JSON, or a DIMACS, CVRPLIB or VRPH solution, of the problem or of its pieces.
- * It does not judge the plan; `verify` does.
+ * Reads a plan as our JSON, CSV or xlsx, or as a DIMACS, CVRPLIB or VRPH solution, of the problem or
+ * of its pieces. It does not judge the plan; `verify` does.
  */
 export async function readPlan(
   source: Source,
   problem: Problem,
   options: ReadPlanOptions = {},
 ): Promise<Plan> {
-  checkArguments(problem, options);
-  return readSource(source, (bytes) => parseText(decodeText(bytes, options), problem, options));
+  return withFigures(await readStatedPlan(source, problem, options), problem);
 }
 
-/** Like `readPlan`, for a file's content. */
+/** Like `readPlan`, without the figures that the file lacks. */
+export async function readStatedPlan(
+  source: Source,
+  problem: Problem,
+  options: ReadPlanOptions,
+): Promise<PlanLike> {
+  checkArguments(problem, options);
+  return readSource(source, (bytes) =>
+    isZip(bytes)
+      ? respellIds(parsePlanSheets(parseWorkbook(bytes), options), problem, true)
+      : parseText(decodeText(bytes, options), problem, options),
+  );
+}
+
+/** Like `readPlan`, for a file's content. It does not read xlsx. */
 export function parsePlan(
   content: string | Uint8Array,
   problem: Problem,
   options: ReadPlanOptions = {},
 ): Plan {
   checkArguments(problem, options);
-  return parseText(decodeText(content, options), problem, options);
+  return withFigures(parseText(decodeText(content, options), problem, options), problem);
 }
 
 function checkArguments(problem: Problem, options: ReadPlanOptions): void {
@@ -45,8 +61,11 @@ function checkArguments(problem: Problem, options: ReadPlanOptions): void {
   checkPlanOptions(options);
 }
 
-function parseText(text: string, problem: Problem, options: ReadPlanOptions): Plan {
-  if (isJson(text)) return fromJson(validatePlan(parseJson(text), "plan", "PARSE_ERROR"), problem);
+function parseText(text: string, problem: Problem, options: ReadPlanOptions): PlanLike {
+  if (isJson(text))
+    return respellIds(validatePlan(parseJson(text), "plan", "PARSE_ERROR"), problem, false);
+  const table = parsePlanText(text, options);
+  if (table) return respellIds(table, problem, true);
   const solution = parseSolution(text);
   if (findFeatures(problem).day)
     return { ...fromDaySolution(solution, problem), stats: unsearched(0) };
@@ -59,7 +78,7 @@ function unsearched(pieces: number): PlanStats {
 }
 
 /** The figures that the file states stay as they are, for `verify` to check. */
-function fromJson(stated: PlanLike, problem: Problem): Plan {
+function withFigures(stated: PlanLike, problem: Problem): Plan {
   const measured = measurePlan(problem, stated);
   const routes = measured.routes.map((route, index) => ({
     ...route,

@@ -19,6 +19,11 @@ export async function readSource<T>(
   }
 }
 
+export function isSource(value: unknown): value is Source {
+  const isStream = typeof (value as AsyncIterable<unknown>)?.[Symbol.asyncIterator] === "function";
+  return isPath(value) || value instanceof Uint8Array || isStream;
+}
+
 export function isPath(source: unknown): source is string | URL {
   return typeof source === "string" || source instanceof URL;
 }
@@ -28,7 +33,7 @@ async function readBytes(source: Source): Promise<Uint8Array> {
     checkBytes(source.length);
     return source;
   }
-  if (!isPath(source) && typeof source?.[Symbol.asyncIterator] !== "function") {
+  if (!isSource(source)) {
     throw badValue("INVALID_OPTIONS", "source", "a path, a URL, bytes or a stream", source);
   }
   try {

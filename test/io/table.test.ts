@@ -50,12 +50,12 @@ test.each([
 
 test("says what it assumed or left unused", () => {
   const warnings = [];
-  const text = `${withColumn("Phone").replace("East", "Jo\x92s")}Total,,,1310.5`;
+  const text = `${withColumn("Colour").replace("East", "Jo\x92s")}Total,,,1310.5`;
   const { customers } = parse(Buffer.from(text, "latin1"), {
     onWarning: (line) => warnings.push(line),
   });
   expect(customers[1].id).toBe("Jo’s");
-  expect(warnings.join("\n")).toMatch(/Windows-1252.*\n.*not used: "Phone"\nrow 5 .* total/);
+  expect(warnings.join("\n")).toMatch(/Windows-1252.*\n.*total.*\n.*not used: "Colour"/);
 });
 
 test("asks for the encoding of another alphabet, or of mixed text", () => {
@@ -140,18 +140,16 @@ test.each([
   [CSV.replace("East", "Café"), "INVALID_PROBLEM", /row 4.*also in row 3/],
   [CSV.replace("Depot", "Yard"), "PARSE_ERROR", /no row is called "depot".*--depot/],
   [CSV.replace("0,0,0", "0,0,5"), "PARSE_ERROR", /row 2.*no demand at the depot/],
-  [withHeader("name,x,y,crates"), "PARSE_ERROR", /no column for demand.*"crates".*--column/],
+  [withHeader("name,x,y,price"), "PARSE_ERROR", /no column for demand.*"price".*--column/],
   [withHeader("name,x,why,demand"), "PARSE_ERROR", /no column for y/],
-  [withHeader("name,street,town,demand"), "PARSE_ERROR", /x and y, or lat and lon.*--matrix/],
+  [withHeader("name,u,v,demand"), "PARSE_ERROR", /x and y, or lat and lon.*--matrix/],
   [withColumn("qty"), "PARSE_ERROR", /"demand", "qty" could both be demand/],
   [withHeader("name,x,y,demand,lat,lon"), "PARSE_ERROR", /both x, y and lat, lon/],
   ["name,lat,lon,qty\ndepot,151.2,-33.9,0", "PARSE_ERROR", /row 2.*swapped/],
   ["name,lat,lon,qty\ndepot,n/a,-33.9,0", "PARSE_ERROR", /row 2.* to 90, got "n\/a"/],
   ["name,x,y,demand\n", "PARSE_ERROR", /no rows/],
-  [`${CSV}depot,1,1,0`, "UNSUPPORTED", /row 2 and row 5.*several depots/],
   [withColumn("Depot", "", "A", "B"), "UNSUPPORTED", /several depots/],
-  [withColumn("TW start", "", "8:00"), "UNSUPPORTED", /"TW start".*time windows.*--ignore-column/],
-  [withColumn("Opening hours", "", "8-12"), "UNSUPPORTED", /time windows/],
+  [withColumn("TW start", "", "8:00"), "INVALID_PROBLEM", /"TW start".*--speed/],
   [withColumn("Pickup qty", 0, 4), "UNSUPPORTED", /pickups/],
   [withColumn("capacity", 5, 6), "UNSUPPORTED", /mixed fleets/],
   [CSV + "\n".repeat(2 ** 20), "LIMIT_EXCEEDED", /rows/],

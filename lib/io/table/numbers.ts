@@ -12,6 +12,9 @@ const MAX_NUMBER_LENGTH = 400;
 /** A whole part in groups of three, or in India's groups of two and then three. */
 const GROUPED = /^[-+]?[1-9]\d{0,2}(?:([., '’])\d{3}(?:\1\d{3})*|(?:,\d\d)+,\d{3})(?=$|[.,]\d+$)/;
 
+/** Most numbers, which are read without more ado. */
+const PLAIN = /^-?\d{1,15}(?:\.\d{1,20})?$/;
+
 /** Reads a column's cells, which may use either decimal mark and may group their digits. */
 export class NumberReader {
   private readonly stated: DecimalMark | undefined;
@@ -30,8 +33,12 @@ export class NumberReader {
     throw unexpected(where(), rule.expected, String(cell ?? ""));
   }
 
-  private parse(text: string, where: () => string): number {
+  /** NaN for text that is no number. */
+  parse(text: string, where: () => string): number {
     if (this.stated) return parseWith(text, this.stated);
+    if (this.mark !== "," && PLAIN.test(text) && (this.mark || !GROUPED.test(text))) {
+      return Number(text) + 0;
+    }
     const [withPoint, withComma] = [parseWith(text, "."), parseWith(text, ",")];
     if (Number.isNaN(withPoint)) return withComma;
     if (Number.isNaN(withComma) || withComma === withPoint) return withPoint;
@@ -43,8 +50,15 @@ export class NumberReader {
   }
 }
 
+/** For a number that stands alone. NaN where the mark is unclear, as in 1,234. */
+export function parseNumber(text: string): number {
+  const [withPoint, withComma] = [parseWith(text, "."), parseWith(text, ",")];
+  if (Number.isNaN(withPoint)) return withComma;
+  return Number.isNaN(withComma) || withComma === withPoint ? withPoint : Number.NaN;
+}
+
 export function isNumeric(cell: Cell): boolean {
-  if (typeof cell === "number") return true;
+  if (typeof cell === "number" || PLAIN.test(cell)) return true;
   return !Number.isNaN(parseWith(cell, ".")) || !Number.isNaN(parseWith(cell, ","));
 }
 

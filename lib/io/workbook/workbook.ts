@@ -3,7 +3,7 @@
 import { SdvrpError } from "../../model/error.js";
 import { describeValue } from "../../model/wording.js";
 import { parseError } from "../errors.js";
-import type { Table } from "../table/table.js";
+import { foldName, type Table } from "../table/table.js";
 import { partName, unpack } from "./archive.js";
 import { type Book, readSheet } from "./sheet.js";
 import { readSharedStrings } from "./strings.js";
@@ -26,6 +26,15 @@ export function parseWorkbook(bytes: Uint8Array): Table[] {
     if (error instanceof SdvrpError) throw error;
     throw parseError(`the workbook is damaged: ${(error as Error).message}`, error);
   }
+}
+
+/** The sheet of this name. */
+export function findSheet(sheets: readonly Table[], title: string): Table {
+  const sheet = sheets.find((candidate) => foldName(candidate.title) === foldName(title));
+  if (sheet) return sheet;
+  const titles = sheets.map((candidate) => describeValue(candidate.title)).join(", ");
+  const message = `the workbook has no sheet ${describeValue(title)}, only ${titles}`;
+  throw new SdvrpError("INVALID_OPTIONS", message);
 }
 
 function readSheets(parts: Map<string, Uint8Array>): Table[] {

@@ -1,0 +1,96 @@
+// A flag for a declared field: its name, its help and its reading all follow from the declaration.
+
+import { flagOf } from "../io/errors.js";
+import { parseDecimal } from "../io/scanner.js";
+import { DIMENSIONS } from "../io/units/values.js";
+import type { Declaration, Field, Form, Unit } from "../model/declared/field.js";
+import { badValue, type Fields } from "../model/fields.js";
+import type { Flag, Flags } from "./flags.js";
+
+const VALUE_BY_FORM: Partial<Record<Form, string>> = {
+  choice: "NAME",
+  id: "ID",
+  labels: "A,B",
+  measures: "NAME=N",
+  window: "HOURS",
+};
+
+const VALUE_BY_UNIT: Partial<Record<Unit, string>> = {
+  time: "TIME",
+  duration: "TIME",
+  durationPerQuantity: "TIME",
+  speed: "SPEED",
+};
+
+const HINT_BY_FORM: Partial<Record<Form, string>> = {
+  measures: "As in kg=1200",
+  window: "As in 7:00-18:00",
+};
+
+const HINT_BY_UNIT: Partial<Record<Unit, string>> = {
+  time: "As in 10:30",
+  duration: "As in 20min or 1.5h",
+  durationPerQuantity: "As in 30s",
+  speed: "As in 40km/h",
+  costPerDistance: "As in 0.5/km",
+  costPerDuration: "As in 30/h",
+};
+
+function nameOf(field: string): string {
+  return flagOf(field).slice(2);
+}
+
+export function flagsOf(fields: Declaration): Flag[] {
+  return Object.entries(fields).map(([name, { form, unit, meaning, choices }]) => {
+    const hint = choices?.join(", ") ?? HINT_BY_FORM[form] ?? (unit && HINT_BY_UNIT[unit]);
+    const text = meaning
+      .replace(/\b(?:[a-z]+[A-Z]\w+|initial)\b/g, flagOf)
+      .replace(/\bnull\b/, '"none"');
+    const value = VALUE_BY_FORM[form] ?? (unit && VALUE_BY_UNIT[unit]) ?? "N";
+    return {
+      name: nameOf(name),
+      ...(form !== "boolean" && { value }),
+      help: hint ? `${text} ${choices ? `One of ${hint}` : hint}` : text.replace(/\.$/, ""),
+    };
+  });
+}
+
+/** By the fields' names. A value with a unit stays text, since only the problem can convert it. */
+export function readFields(flags: Flags, fields: Declaration): Fields {
+  const given = Object.entries(fields).filter(([name]) => flags.has(nameOf(name)));
+  return Object.fromEntries(
+    given.map(([name, field]) => [name, readField(flags, nameOf(name), field)]),
+  );
+}
+
+function readField(flags: Flags, name: string, field: Field): unknown {
+  const text = flags.text(name) as string;
+  const items = (): string[] =>
+    flags.all(name).flatMap((list) => list.split(",").map((item) => item.trim()));
+  switch (field.form) {
+    case "boolean":
+      return true;
+    case "choice":
+      return flags.choice(name, field.choices ?? []);
+    case "id":
+      return text === "none" ? null : text;
+    case "labels":
+      return items().filter(Boolean);
+    case "measures":
+      return Object.fromEntries(items().map((item) => readMeasure(name, item)));
+    case "window":
+      return text;
+    default: {
+      const mayHaveUnit = field.unit && DIMENSIONS[field.unit] && name !== "max-route-length";
+      const isText = mayHaveUnit && text !== "none" && Number.isNaN(parseDecimal(text));
+      return isText ? text : flags.number(name, field);
+    }
+  }
+}
+
+function readMeasure(flag: string, item: string): [string, number] {
+  const [, name, amount = ""] = /^([^=]+)=(.+)$/.exec(item) ?? [];
+  const limit = parseDecimal(amount.trim());
+  if (limit >= 0) return [name.trim(), limit];
+  throw badValue("INVALID_OPTIONS", `--${flag}`, "a measure and its limit, such as kg=1200", item);
+}

@@ -1,0 +1,155 @@
+// Lays the options and the roads over a file's problem, checks it, and looks for what seems wrong.
+
+import { SdvrpError } from "../../model/error.js";
+import type { Fields } from "../../model/fields.js";
+import { depotsOf, type Place, type Problem } from "../../model/problem.js";
+import { validateProblem } from "../../model/validate.js";
+import { describeValue } from "../../model/wording.js";
+import type { Details } from "../../render/details.js";
+import { doubtPlaces } from "../doubts/places.js";
+import { doubtRoads } from "../doubts/roads.js";
+import type { Draft } from "../draft.js";
+import { describeOption } from "../errors.js";
+import { placeLayers } from "../matrix/place.js";
+import type { Roads } from "../matrix/roads.js";
+import { OVERRIDES, type ReadProblemOptions } from "../options.js";
+import type { Drafted } from "./drafted.js";
+import { completeFleet } from "./fleet.js";
+import { readOverrides } from "./overrides.js";
+import { listPlacements } from "./road-use.js";
+
+export function completeProblem(
+  drafted: Drafted,
+  roads: Roads | undefined,
+  options: ReadProblemOptions,
+): { problem: Problem; details: Details } {
+  const { units, contacts } = drafted;
+  const warnings: string[] = [];
+  const warn = (message: string): void => {
+    if (!warnings.includes(message)) options.onWarning?.(message);
+    warnings.push(message);
+  };
+  const draft = { ...drafted.draft };
+  if (options.distance !== undefined) delete draft.matrix;
+  if (roads) addRoads(draft, drafted, roads, warn);
+  addOptions(draft, drafted, options);
+  checkEnough(draft, drafted);
+  const problem = validateProblem(draft);
+
+  const places = [...depotsOf(problem), ...problem.customers];
+  const doubts = [
+    doubtPlaces(places, drafted.describePlace),
+    doubtRoads(problem),
+    doubtRouteLength(problem, drafted),
+  ];
+  for (const doubt of [...drafted.warnings, ...doubts.flat()]) warn(doubt);
+  const { distance } = units.facts;
+  const distanceUnit =
+    distance !== undefined && distance !== "none" ? { distanceUnit: distance } : {};
+  return { problem, details: { ...contacts, warnings: [...new Set(warnings)], ...distanceUnit } };
+}
+
+function addRoads(
+  draft: Draft,
+  drafted: Drafted,
+  roads: Roads,
+  onWarning: (message: string) => void,
+): void {
+  const { roadUse, units } = drafted;
+  const sites = { ...drafted.listSites(), onWarning };
+  const { matrices, locations } = placeLayers(listPlacements(roads, roadUse, units), sites);
+  delete draft.distance;
+  if (roadUse.hasDurations) delete draft.speed;
+  if (units.facts.distance === "none") delete draft.matrix;
+  const isMixed = (draft.matrix && !matrices.matrix) || (draft.durations && !matrices.durations);
+  const isMoved = sites.list.some(
+    ({ place }, index) => (place.location ?? index) !== (locations?.[index] ?? index),
+  );
+  if (isMixed && isMoved) {
+    const message =
+      "the new matrix has other rows than the file's own; give distances and durations together";
+    throw new SdvrpError("INVALID_OPTIONS", message);
+  }
+  Object.assign(draft, matrices);
+  if (!isMoved) return;
+
+  const locate = <Kind extends Place>({ location: _, ...place }: Kind, index: number): Kind =>
+    (locations ? { ...place, location: locations[index] } : place) as Kind;
+  const depots = depotsOf(draft).map(locate);
+  Object.assign(draft, draft.depots ? { depots } : { depot: depots[0] });
+  draft.customers = draft.customers.map((customer, index) =>
+    locate(customer, depots.length + index),
+  );
+}
+
+function addOptions(draft: Draft, drafted: Drafted, options: ReadProblemOptions): void {
+  const { units, calendar, speed } = drafted;
+  const vehicles = completeFleet(drafted, options);
+  const forAll = readOverrides(OVERRIDES.customer, options, units, calendar);
+  Object.assign(
+    draft,
+    readOverrides(OVERRIDES.problem, options, units, calendar),
+    vehicles && { vehicles },
+  );
+  for (const name of Object.keys(OVERRIDES.problem)) {
+    if (name.startsWith("max") && (draft as Fields)[name] === Infinity)
+      delete (draft as Fields)[name];
+  }
+  if (Object.keys(forAll).length > 0)
+    draft.customers = draft.customers.map((customer) => ({ ...customer, ...forAll }));
+  if (drafted.roadUse.hasDurations && speed !== undefined) {
+    units.say("the matrix has durations, so the speed is not used");
+    delete draft.speed;
+  } else if (speed !== undefined) {
+    draft.speed = speed;
+    if (draft.matrix) delete draft.durations;
+  }
+  if (units.facts.isTimed && units.hasClock) draft.timeUnit ??= units.time;
+}
+
+/** What the problem's own checks would find too, but could not put in terms of the options. */
+function checkEnough(draft: Draft, { units, clock }: Drafted): void {
+  const invalid = (message: string): SdvrpError => new SdvrpError("INVALID_PROBLEM", message);
+  const { vehicles, speed, durations, matrix } = draft;
+  const bare = (vehicles ?? [{}]).find(({ capacity }) => capacity === undefined);
+  if (draft.capacity === undefined && bare) {
+    const lack = vehicles?.some(({ capacity }) => capacity)
+      ? `vehicle ${describeValue(bare.id)} has no capacity`
+      : "the file has no vehicle capacity";
+    throw invalid(`${lack}; give it with ${describeOption("capacity")}`);
+  }
+  const isOnEarth = !matrix && draft.customers.some(({ lat }) => lat !== undefined);
+  const { isTable, statedTime } = units.facts;
+  if (
+    clock &&
+    !durations &&
+    speed === undefined &&
+    (isOnEarth || (isTable && units.hasClock && !statedTime))
+  ) {
+    const other = matrix
+      ? `or if the matrix holds times, give it with ${describeOption("durations")}`
+      : `or a matrix of them with ${describeOption("durations")}`;
+    throw invalid(
+      `${clock} needs travel times; give ${describeOption("speed")}, such as 40km/h, ${other}`,
+    );
+  }
+  if (
+    draft.maxRouteLength !== undefined &&
+    draft.maxRouteLength !== null &&
+    (vehicles ?? durations ?? speed) !== undefined
+  ) {
+    throw invalid(
+      `maxRouteLength adds times to distances, so it cannot stand beside vehicles or travel times; use ${describeOption("maxDuration")} or ${describeOption("maxDistance")}`,
+    );
+  }
+}
+
+function doubtRouteLength({ maxRouteLength, customers }: Problem, { units }: Drafted): string[] {
+  const { distance } = units.facts;
+  const isMixed =
+    distance && distance !== "none" && customers.some(({ serviceTime }) => serviceTime);
+  if (!isMixed || (maxRouteLength ?? Infinity) === Infinity) return [];
+  return [
+    `maxRouteLength adds service times to distances in ${distance}; to limit a route's time, use ${describeOption("speed")} and ${describeOption("maxDuration")}`,
+  ];
+}

@@ -1,0 +1,30 @@
+import type { Vehicle } from "../../model/problem.js";
+import type { Details } from "../../render/details.js";
+import type { Draft } from "../draft.js";
+import type { NamedDepot } from "../fleet/depots.js";
+import type { Calendar } from "../hours/dates.js";
+import type { Sites } from "../matrix/roads.js";
+import type { Units } from "../units/units.js";
+import type { RoadUse } from "./road-use.js";
+
+/** A file's problem, and what is needed to lay the options and the roads over it. */
+export interface Drafted {
+  draft: Draft;
+  /** Ours to change. */
+  vehicles: Vehicle[] | undefined;
+  depots: readonly NamedDepot[];
+  /** The skill that each depot's vehicles get, if orders are tied to depots. */
+  depotSkills?: readonly string[] | undefined;
+  units: Units;
+  calendar: Calendar;
+  roadUse: RoadUse;
+  /** The speed, from the option or the vehicles. */
+  speed: number | undefined;
+  /** What asks for travel times, for a message. */
+  clock: string | undefined;
+  listSites(): Omit<Sites, "onWarning">;
+  /** A place by its index, the depots first. */
+  describePlace(index: number): string;
+  contacts: Pick<Details, "customers" | "depots">;
+  warnings: string[];
+}

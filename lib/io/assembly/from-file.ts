@@ -1,0 +1,102 @@
+import { ID } from "../../model/declared/values.js";
+import { findFeatures } from "../../model/features.js";
+import { isFields } from "../../model/fields.js";
+import { depotsOf, PROBLEM_FIELDS } from "../../model/problem.js";
+import { validateProblem } from "../../model/validate.js";
+import { describeCustomer, describeValue } from "../../model/wording.js";
+import type { Draft } from "../draft.js";
+import { FleetTable } from "../fleet/vehicles.js";
+import { Calendar } from "../hours/dates.js";
+import { Hours } from "../hours/hours.js";
+import type { ReadProblemOptions } from "../options.js";
+import type { FileContents } from "./contents.js";
+import type { Drafted } from "./drafted.js";
+import type { Inputs } from "./inputs.js";
+import { describesVehicles, findClockOption, readSpeed } from "./overrides.js";
+import { chooseRoadUse, chooseUnits, type Outlook } from "./road-use.js";
+
+/** From a file that holds a problem as it stands: JSON, or a benchmark's. */
+export function draftFromFile(
+  contents: FileContents,
+  inputs: Inputs,
+  options: ReadProblemOptions,
+): Drafted {
+  const { vehicles: own, ...draft } = checkOutline(contents.draft);
+  const kept = options.vehicles === undefined ? own : undefined;
+  const fleet = inputs.fleet && new FleetTable(inputs.fleet, options.decimal, options.onWarning);
+  const ownClock = findFeatures({ ...draft, ...(kept && { vehicles: kept }) }).clock;
+  const clock =
+    findClockOption(options) ?? (fleet?.clockColumn && `the column ${fleet.clockColumn.name}`);
+  const places = [...depotsOf(draft), ...draft.customers];
+  const outlook: Outlook = {
+    isTable: false,
+    isOnEarth: places.some(({ lat }) => lat !== undefined),
+    hasClock: (clock ?? ownClock) !== undefined,
+    hasVehicles: !!(fleet ?? inputs.vehicles ?? kept) || describesVehicles(options),
+    hasRouteLength: (options.maxRouteLength ?? draft.maxRouteLength ?? Infinity) < Infinity,
+    hasOwnTimes: ownClock !== undefined,
+    hasOwnMatrix:
+      draft.matrix !== undefined && options.distance === undefined && options.matrix === undefined,
+    timeUnit: PROBLEM_FIELDS.timeUnit.accepts(draft.timeUnit) ? draft.timeUnit : undefined,
+  };
+  const roadUse = chooseRoadUse(inputs.roads, outlook, options);
+  const units = chooseUnits(inputs.roads, roadUse, outlook, options);
+  const speed = readSpeed(options, units) ?? fleet?.readSpeed(units);
+
+  const depotCount = depotsOf(draft).length;
+  const labelOf = (id: unknown, index: number): string => String(ID.accepts(id) ? id : index + 1);
+  const depots = depotsOf(draft).map(({ id }, index) => ({
+    labels: draft.depots ? [labelOf(id, index)] : [],
+  }));
+  const calendar = new Calendar();
+  const hours = fleet && new Hours(fleet.hours, [], fleet.rows, calendar, units);
+  const listed = hours && fleet.read(hours, depots, undefined, units).map(({ vehicle }) => vehicle);
+  fleet?.body.report("vehicle ", options.onWarning);
+  return {
+    draft,
+    vehicles: listed ?? inputs.vehicles ?? kept?.map((vehicle) => ({ ...vehicle })),
+    depots,
+    units,
+    calendar,
+    roadUse,
+    speed,
+    clock,
+    listSites() {
+      const labels = [
+        ...depots.map(({ labels }) => [labels[0] ?? "depot"]),
+        ...draft.customers.map(({ id }, index) => [labelOf(id, index)]),
+      ];
+      const isLocated =
+        typeof options.matrix !== "function" &&
+        places.some(({ location }) => location !== undefined);
+      const rows = places.map(({ location }, index) => (isLocated ? (location ?? index) : index));
+      return {
+        list: places.map((place, index) => ({ place, labels: labels[index] })),
+        numberings: [{ rows, count: isLocated ? undefined : rows.length }],
+        isDepotFirst: true,
+      };
+    },
+    describePlace(index) {
+      if (index < depotCount)
+        return draft.depots ? `depot ${describeValue(depots[index].labels[0])}` : "the depot";
+      return describeCustomer(draft.customers[index - depotCount].id ?? index - depotCount + 1);
+    },
+    contacts: {},
+    warnings: [],
+  };
+}
+
+/** Enough to work on. If the lists are not even lists of objects, the problem's checks say so. */
+function checkOutline(draft: unknown): Draft {
+  const isList = (list: unknown): boolean => Array.isArray(list) && list.every(isFields);
+  const isSound =
+    isFields(draft) &&
+    isList(draft.customers) &&
+    [draft.depots, draft.vehicles].every(
+      (list) => list === undefined || (isList(list) && (list as unknown[]).length > 0),
+    ) &&
+    (draft.depot === undefined || isFields(draft.depot));
+  return isSound
+    ? (draft as unknown as Draft)
+    : validateProblem(isFields(draft) ? { capacity: 1, ...draft } : draft);
+}

@@ -1,0 +1,86 @@
+// The options that replace fields of a problem, as values in its units.
+
+import type { Declaration, Field } from "../../model/declared/field.js";
+import { badValue, type Fields } from "../../model/fields.js";
+import { PROBLEM_FIELDS } from "../../model/problem.js";
+import { describeOption } from "../errors.js";
+import type { Calendar } from "../hours/dates.js";
+import { parseSpans } from "../hours/spans.js";
+import { Timetable, type Window } from "../hours/timetable.js";
+import { OVERRIDES, type ReadProblemOptions } from "../options.js";
+import { parseDecimal } from "../scanner.js";
+import type { Units } from "../units/units.js";
+import { DIMENSIONS, describeForm, parseValue } from "../units/values.js";
+
+function listGiven(fields: Declaration, options: ReadProblemOptions): [string, Field, unknown][] {
+  return Object.entries(fields)
+    .map(([name, field]): [string, Field, unknown] => [name, field, (options as Fields)[name]])
+    .filter(([, , value]) => value !== undefined);
+}
+
+/** The first that gives the plan times. */
+export function findClockOption(options: ReadProblemOptions): string | undefined {
+  const given = Object.values(OVERRIDES).flatMap((fields) => listGiven(fields, options));
+  const name = given.find(([, { brings }]) => brings === "clock")?.[0];
+  return name && describeOption(name);
+}
+
+export function describesVehicles(options: ReadProblemOptions): boolean {
+  return listGiven(OVERRIDES.vehicle, options).length > 0;
+}
+
+/** It is read before all else, since its unit tells that the hours are those of a clock. */
+export function readSpeed({ speed }: ReadProblemOptions, units: Units): number | undefined {
+  return speed === undefined
+    ? undefined
+    : (readAmount("speed", PROBLEM_FIELDS.speed, speed, units) as number);
+}
+
+export function readOverrides(
+  fields: Declaration,
+  options: ReadProblemOptions,
+  units: Units,
+  calendar: Calendar,
+): Fields {
+  return Object.fromEntries(
+    listGiven(fields, options).map(([name, field, value]) => [
+      name,
+      field.form === "window" && typeof value === "string"
+        ? readWindow(name, value, units, calendar)
+        : readAmount(name, field, value, units),
+    ]),
+  );
+}
+
+/** Any other value is left for the problem's checks. */
+function readAmount(name: string, field: Field, given: unknown, units: Units): unknown {
+  const hasUnit = field.unit !== undefined && DIMENSIONS[field.unit] !== undefined;
+  if (!hasUnit || (typeof given !== "string" && !Number.isFinite(given))) return given;
+  // It adds times to distances, so it has no one unit.
+  if (name === "maxRouteLength") return given;
+  const where = (): string => describeOption(name);
+  const value = parseValue(given as string | number, field, {
+    name,
+    units,
+    parse: parseDecimal,
+    where,
+  });
+  if (typeof given === "number" || field.accepts(value)) return value;
+  throw badValue("INVALID_OPTIONS", where(), describeForm(field), given);
+}
+
+function readWindow(name: string, text: string, units: Units, calendar: Calendar): Window {
+  const spans = parseSpans(text);
+  const [span, second] = spans ?? [];
+  if (!spans || second || span?.isLone || span?.open?.date || span?.close?.date) {
+    throw badValue(
+      "INVALID_OPTIONS",
+      describeOption(name),
+      "hours with no date, such as 7:00-18:00",
+      text,
+    );
+  }
+  const timetable = new Timetable(calendar, units);
+  timetable.show(spans);
+  return timetable.read(spans, 0, () => describeOption(name), text).at(0) ?? [0, Infinity];
+}

@@ -1,0 +1,172 @@
+// The usual titles of a table of vehicles, in the same languages as those of orders.
+
+import { hasRanges, hasTimes } from "../hours/columns.js";
+import type { ReadProblemOptions, VehicleColumnTitles } from "../options.js";
+import { DEPOT_TITLE, KIND_WORD, NEED_TITLE, SKILL_TITLE, VEHICLE_WORD } from "../orders/titles.js";
+import { type Column, hasBooleans, hasFigures } from "../table/column.js";
+import type { Term, Vocabulary } from "../table/header.js";
+import { anyOf, both } from "../table/title.js";
+import { MEASURE } from "../units/measures.js";
+import { isNoLimit } from "../units/values.js";
+
+export type FleetField =
+  keyof VehicleColumnTitles | "kind" | "returns" | "available" | "need" | "place" | "date";
+
+const MAX =
+  "(?:max|maximum|maximale?|maximal[ers]{2}|maxim[oa]|massim[oa]|maximaal|maxi|limit|hoe?chst)";
+const COST =
+  "(?:costs?|price|rate|kosten|preis|satz|couts?|prix|tarif|costes?|costos?|precio|costi|custos?|preco|tarief|eur|usd|gbp)";
+const PER = "(?:per|pro|je|par|por|al|au|a|all)?";
+const DISTANCE =
+  "(?:km|kms|kilomet(?:er|re|ro)s?|chilometr[oi]|quilometros?|mi|miles?|distance|mileage|strecke|distanz|entfernung|distancia|distanza|afstand)";
+const HOURS =
+  "(?:h|hr|hours?|hourly|min|minutes?|time|std|stunden?|zeit|heures?|horaire|temps|horas?|tiempo|or[ae]|orario|tempo|uur|uren|tijd)";
+const DURATION =
+  "(?:(?:route|shift|work|working|tour|day|daily)?(?:duration|time|hours|length)|dauer|(?:arbeits|einsatz|tour|schicht)(?:zeit|dauer)|stunden|duree|heures|temps(?:travail)?|duracion|horas|jornada|tiempo|durata|ore|tempo|duracao|duur|werktijd|uren)";
+const TRIPS =
+  "(?:trips|tours|rounds|runs|loads|touren|fahrten|tournees|rotations|voyages|viajes|vueltas|viaggi|giri|viagens|ritten)(?:(?:per|pro|par|por|al)?(?:day|tag|jour|dia|giorno|dag))?";
+const STOPS =
+  "(?:stops|drops|deliveries|customers|orders|tasks|stopps|halte|kunden|arrets|livraisons|paradas|entregas|fermate|consegne|paragens)";
+const CAPACITY =
+  "(?:capacity|cap|load|(?:lade)?kapazitae?t|ladung|capacite|charge|capacidade?|carga|capacita|carico|(?:laad)?capaciteit|lading)";
+const RELOAD =
+  "(?:reload(?:ing)?|loading|turnaround|nachlade|nachladen|belade|lade|rechargement|chargement|recarga|ricarico|recarregamento|herlaad|laad)";
+const TIME = "(?:time|duration|zeit|dauer|temps|duree|tiempo|tempo|tijd)";
+
+const hasLimits = (column: Column): boolean =>
+  (hasFigures(column) || column.samples.some(isNoLimit)) && !hasRanges(column);
+const hasNames = (column: Column): boolean => column.samples.length > 0 && !hasTimes(column);
+
+const TERMS: readonly Term<FleetField>[] = [
+  [
+    "id",
+    anyOf(
+      `id|${VEHICLE_WORD}(?:id|name|no|nr|number|nummer|code)?|(?:id|nom|nombre|nome)${VEHICLE_WORD}`,
+    ),
+  ],
+  [
+    "id",
+    anyOf("name|nom|nombre|nome|naam|bezeichnung|label"),
+    (column) => !hasFigures(column) && column.samples.length > 0,
+  ],
+  [
+    "id",
+    anyOf(
+      "(?:licen[cs]e|number)?plate|reg(?:istration)?|kennzeichen|immatriculation|matricula|placa|targa|kenteken",
+    ),
+  ],
+  ["id", anyOf("driver|fahrer|chauffeur|conducteur|conductor|autista|motorista|bestuurder")],
+  ["kind", anyOf(KIND_WORD, both(VEHICLE_WORD, KIND_WORD), "model|modell|modele|modell?o")],
+  [
+    "available",
+    anyOf(
+      "available|active|inuse|verfue?gbar|aktiv|disponible|actif|activo|disponibile|disponivel|beschikbaar",
+    ),
+    hasBooleans,
+  ],
+  [
+    "count",
+    anyOf(
+      `(?:count|number|num|no|qty|quantity|available|anzahl|menge|nombre|nb|quantite|cantidad|numero|quantita|quantidade|qtd|aantal)(?:${VEHICLE_WORD}|available)?|${VEHICLE_WORD}count|howmany|fleetsize`,
+    ),
+    hasLimits,
+  ],
+  ["maxTrips", anyOf(TRIPS, both(MAX, TRIPS)), hasLimits],
+  ["maxStops", anyOf(STOPS, both(MAX, STOPS)), hasLimits],
+  [
+    "distanceCost",
+    anyOf(
+      `${COST}${PER}${DISTANCE}|${PER}${DISTANCE}${COST}|per${DISTANCE}|variable${COST}|${COST}variable|kilometerpauschale|${COST}kilometrique`,
+    ),
+    hasFigures,
+  ],
+  [
+    "timeCost",
+    anyOf(`${COST}${PER}${HOURS}|${PER}${HOURS}${COST}|per${HOURS}|stundenlohn|wage`),
+    hasFigures,
+  ],
+  [
+    "vehicleCost",
+    anyOf(
+      both(
+        `(?:fixed|fixe?|fijos?|fiss[oi]|fixos?|vaste?|daily|day|tages|dag|${VEHICLE_WORD})`,
+        COST,
+      ),
+      `${COST}${PER}(?:day|tag|jour|dia|giorno|dag|use|${VEHICLE_WORD})|${COST}`,
+    ),
+    hasFigures,
+  ],
+  [
+    "maxDistance",
+    anyOf(both(MAX, DISTANCE), "range|reichweite|autonomie|autonomia|actieradius|bereik"),
+    hasLimits,
+  ],
+  [
+    "maxDuration",
+    anyOf(both(MAX, DURATION), "shift(?:length|duration)|schicht(?:dauer|lae?nge)"),
+    hasLimits,
+  ],
+  ["reloadTime", anyOf(RELOAD, both(RELOAD, TIME)), hasLimits],
+  [
+    "speed",
+    anyOf(
+      "(?:average|avg|mean)?speed|(?:durchschnitts)?geschwindigkeit|vitesse(?:moyenne)?|velocidade?(?:media)?|velocita(?:media)?|(?:gemiddelde)?snelheid|kmh|mph",
+    ),
+    hasFigures,
+  ],
+  [
+    "capacity",
+    anyOf(`${MAX}?${VEHICLE_WORD}?${CAPACITY}${CAPACITY}?(?:${MAX}|${VEHICLE_WORD})?`),
+    hasLimits,
+  ],
+  [
+    "capacity",
+    anyOf(
+      MEASURE,
+      both(`(?:${MAX}|${CAPACITY})+`, MEASURE),
+      `ladevolumen|${CAPACITY}(?!time|zeit)\\w+`,
+    ),
+    hasLimits,
+  ],
+  [
+    "returns",
+    anyOf(
+      "returns?(?:to)?(?:depot|base)?|roundtrip|rue?ckkehr|retour(?:au)?(?:depot)?|regreso|ritorno|retorno|terugkeer",
+    ),
+    hasBooleans,
+  ],
+  [
+    "end",
+    anyOf(
+      "(?:end|ends|finish|return|ziel|arrivee|fin|arrivo|fim|eind)(?:at|to)?(?:depot|location|lager|ort)?|(?:depot|deposito|almacen)(?:arrivee|fin|final|arrivo)|ende|destination|destino",
+    ),
+    (column) => hasNames(column) || /depot|lager/.test(column.title.full),
+  ],
+  ["depot", DEPOT_TITLE],
+  [
+    "depot",
+    anyOf(
+      "(?:starts?|home|base|origin|standort|depart|origen|partenza|origem|standplaats)(?:at|location|ort)?|depotdepart",
+    ),
+    hasNames,
+  ],
+  ["skills", SKILL_TITLE, (column) => column.samples.length > 0 && !hasBooleans(column)],
+  ["need", NEED_TITLE, hasBooleans],
+  ["place", anyOf("(?:start|end|home|depot)?(?:lat|latitude|lon|lng|longitude|x|y|coordinates)")],
+  // Only to find the header by. Hours are told by their cells.
+  ["shift", anyOf("shift(?:start|end)?|schicht|horaires?|turno|dienst"), () => false],
+];
+
+export function fleetVocabulary({
+  vehicleColumns = {},
+  ignoreColumns = [],
+}: Pick<ReadProblemOptions, "vehicleColumns" | "ignoreColumns">): Vocabulary<FleetField> {
+  return {
+    terms: TERMS,
+    keys: ["id", "kind"],
+    vital: ["capacity"],
+    chosen: vehicleColumns,
+    ignored: ignoreColumns,
+    describeChoice: (field) => `the option "vehicleColumns" (--vehicle-column ${field}=TITLE)`,
+  };
+}

@@ -1,0 +1,120 @@
+import type { Column } from "../table/column.js";
+import type { Cell } from "../table/table.js";
+import type { Units } from "../units/units.js";
+import type { HourColumns } from "./columns.js";
+import type { Calendar } from "./dates.js";
+import { isDateAlone, parseSpans, type Span, type WrittenTime } from "./spans.js";
+import { explainHours, Timetable, type Window } from "./timetable.js";
+
+export function listHourColumns({ ranges, opens, closes }: HourColumns): Column[] {
+  return [...ranges, ...opens, ...closes];
+}
+
+/** The hours of a table's rows. */
+export class Hours {
+  private readonly columns: HourColumns;
+  private readonly all: Column[];
+  private readonly calendar: Calendar;
+  private readonly timetable: Timetable;
+  private readonly spans = new Map<Cell, Span[]>();
+  /** By the cells of a row. Most tables have few different ones. */
+  private readonly known = new Map<string, Window[]>();
+
+  /** `moments` are further columns of single times. */
+  constructor(
+    columns: HourColumns,
+    moments: readonly Column[],
+    rows: readonly number[],
+    calendar: Calendar,
+    units: Units,
+  ) {
+    this.columns = columns;
+    this.all = listHourColumns(columns);
+    this.calendar = calendar;
+    this.timetable = new Timetable(calendar, units);
+    const dated = columns.date && this.all.length + moments.length > 0 ? [columns.date] : [];
+    for (const column of [...this.all, ...moments, ...dated]) {
+      for (const row of rows) this.learn(column, row);
+    }
+  }
+
+  /** None where any time will do. A row with a date and no hours has that whole day, unless `isAnyDay`. */
+  windows(row: number, isAnyDay = false): Window[] {
+    if (this.all.length === 0) return [];
+    if (isAnyDay && !this.all.some((column) => column.isFilled(row))) return [];
+    const day = this.dayOf(row);
+    const key = `${this.all.map((column) => column.cell(row)).join("\0")}\0${day}`;
+    let windows = this.known.get(key);
+    if (!windows) {
+      windows = this.readWindows(row, day);
+      this.known.set(key, windows);
+    }
+    return windows.map(([open, close]) => [open, close]);
+  }
+
+  moment(column: Column, row: number): number | undefined {
+    const open = this.oneEnd(column, row);
+    return open && this.read([{ open }], column, row, column.text(row))[0][0];
+  }
+
+  private learn(column: Column, row: number): void {
+    const cell = column.cell(row);
+    if (this.spans.has(cell)) return;
+    const spans = parseSpans(cell);
+    if (!spans)
+      throw explainHours(column.where(row), `${cell}`, !this.columns.ranges.includes(column));
+    this.spans.set(cell, spans);
+    this.timetable.show(spans, column.title.unit);
+  }
+
+  private readWindows(row: number, day: number | undefined): Window[] {
+    const { ranges, opens, closes } = this.columns;
+    const windows = ranges.flatMap((column) => {
+      const spans = this.spansAt(column, row).map((span) =>
+        span.isLone && span.open && isDateAlone(span.open)
+          ? { open: span.open, close: span.open }
+          : span,
+      );
+      if (spans.some(({ isLone }) => isLone))
+        throw explainHours(column.where(row), column.text(row), false);
+      return this.read(spans, column, row, column.text(row));
+    });
+    for (let pair = 0; pair < Math.max(opens.length, closes.length); pair++) {
+      const ends = [opens.at(pair), closes.at(pair)];
+      const [open, close] = ends.map((column) => column && this.oneEnd(column, row));
+      // Programs write two zeros for "none".
+      if (
+        [open, close].every(
+          (time) => !time || (!time.date && Number(time.seconds ?? time.bare) === 0),
+        )
+      )
+        continue;
+      const written = ends.map((column) => column?.text(row) ?? "").join(" to ");
+      windows.push(...this.read([{ open, close }], (ends[1] ?? ends[0]) as Column, row, written));
+    }
+    if (windows.length > 0 || day === undefined || this.calendar.listDays().length < 2)
+      return windows;
+    const date = this.oneEnd(this.columns.date as Column, row);
+    return this.read([{ open: date, close: date }], this.columns.date as Column, row, "");
+  }
+
+  private read(spans: readonly Span[], column: Column, row: number, written: string): Window[] {
+    return this.timetable.read(spans, this.dayOf(row) ?? 0, () => column.where(row), written);
+  }
+
+  private spansAt(column: Column, row: number): Span[] {
+    return this.spans.get(column.cell(row)) ?? [];
+  }
+
+  private oneEnd(column: Column, row: number): WrittenTime | undefined {
+    const [span, second] = this.spansAt(column, row);
+    if (second || (span?.open && span.close))
+      throw explainHours(column.where(row), column.text(row), true);
+    return span?.open ?? span?.close;
+  }
+
+  private dayOf(row: number): number | undefined {
+    const date = this.columns.date && this.oneEnd(this.columns.date, row)?.date;
+    return date && this.calendar.dayOf(date);
+  }
+}

@@ -1,0 +1,53 @@
+import type { Fields } from "../../model/fields.js";
+import { MAX_MATRIX_PLACES } from "../../model/limits.js";
+import { checkCount } from "../limits.js";
+import { checkOrderIsClear, findNumbering } from "./match.js";
+import type { Layer, Sites } from "./roads.js";
+
+/** A layer, the field of the problem that it becomes, and how its numbers change on the way. */
+export interface Placement {
+  field: "matrix" | "durations";
+  layer: Layer;
+  convert?: ((value: number) => number) | undefined;
+}
+
+/** The problem's matrices, and each place's row in them unless that is its own position. */
+export function placeLayers(
+  placements: readonly Placement[],
+  sites: Sites,
+): { matrices: Fields; locations: readonly number[] | undefined } {
+  const asNeeded = (rows: readonly number[] | undefined): readonly number[] | undefined =>
+    rows?.some((row, index) => row !== index) ? rows : undefined;
+  if (placements.every(({ layer, convert }) => layer.whole !== undefined && !convert)) {
+    checkOrderIsClear(sites);
+    const { whole } = placements[0].layer;
+    const width =
+      whole instanceof Float64Array ? Math.sqrt(whole.length) : (whole as unknown[])?.length;
+    const isStated = sites.numberings[0].count === undefined;
+    const rows = isStated ? sites.numberings[0].rows : asNeeded(findNumbering(width, sites));
+    return {
+      matrices: Object.fromEntries(placements.map(({ field, layer }) => [field, layer.whole])),
+      locations: rows,
+    };
+  }
+
+  const selections = placements.map(({ layer }) => layer.select(sites));
+  const rowsByKey = new Map<string, number>();
+  // For each row of the new matrices, a place that stands there.
+  const tenants: number[] = [];
+  const locations = sites.list.map((_, index) => {
+    const key = selections.map(({ rows }) => rows[index]).join();
+    if (!rowsByKey.has(key)) rowsByKey.set(key, tenants.push(index) - 1);
+    return rowsByKey.get(key) as number;
+  });
+  checkCount("the matrix is for", tenants.length, "places", MAX_MATRIX_PLACES);
+  const matrices = placements.map(({ field, convert }, at) => {
+    const { rows, entry } = selections[at];
+    const read = (from: number, to: number): unknown => {
+      const value = rows[from] === rows[to] ? 0 : entry(from, to);
+      return convert && typeof value === "number" ? convert(value) : value;
+    };
+    return [field, tenants.map((from) => tenants.map((to) => read(from, to)))];
+  });
+  return { matrices: Object.fromEntries(matrices), locations: asNeeded(locations) };
+}

@@ -1,0 +1,373 @@
+// The usual titles of a table of orders, in English, German, French, Spanish, Italian, Portuguese
+// and Dutch. They are matched without case, accents, spaces or small words: see `parseTitle`.
+
+import { hasRanges, hasTimes } from "../hours/columns.js";
+import type { ColumnTitles, ParseProblemOptions } from "../options.js";
+import {
+  type Column,
+  constrains,
+  hasBooleans,
+  hasFigures,
+  hasNumbers,
+  isMostly,
+} from "../table/column.js";
+import type { Term, Vocabulary } from "../table/header.js";
+import { parsePair, parsePoint } from "../table/points.js";
+import { anyOf, both } from "../table/title.js";
+import { MEASURE } from "../units/measures.js";
+
+export type OrderField =
+  | keyof ColumnTitles
+  /** A measure such as weight, which may be the demand or an extra load. */
+  | "load"
+  /** A point whose order the title does not give. */
+  | "point"
+  /** Whatever the cells of a column "Location" turn out to be. */
+  | "site"
+  | "hours"
+  | "capacity"
+  | "item"
+  | "splittable"
+  | "whole"
+  | "need"
+  | "vehicle"
+  | "depot";
+
+const OWNER = "(?:customer|client|cust|shop|store|stop|site|location|node)";
+const CLIENT =
+  "(?:kunden?|clientes?|clienti|klant(?:en)?|client|debiteur|filiale?|magasin|tienda|negozio|loja|winkel)";
+const RECIPIENT =
+  "(?:shipto|deliverto|soldto|recipient|consignee|receiver|company|business|account|outlet|branch|empfae?nger|warenempfae?nger|firma|destinataire|societe|entreprise|enseigne|raisonsociale|destinatario|empresa|razonsocial|azienda|ragionesociale|razaosocial|ontvanger|afnemer|bedrijfs?)";
+const NAME = "(?:name|nom|nombre|nome|naam)";
+const NUMBER = "(?:id|no|nr|n|num|number|nummer|numero|code|cod|codigo|codice|ref|reference)";
+const ORDER =
+  "(?:order|salesorder|po|so|job|shipment|deliverynote|invoice|auftrags?|bestell(?:ung)?|lieferschein|beleg|commande|cde|bl|pedido|albaran|ordine|ddt|encomenda|bestelling|opdracht)";
+const DELIVERY =
+  "(?:delivery|shipping|shipto|liefer|livraison|entrega|consegna|aflever|bezorg|lever)";
+const POINT =
+  "(?:(?:geo|gps)?(?:coord(?:inate)?s?|[ck]oord(?:inaten)?|coordonnees|coordenadas)(?:gps)?|gps|geo)";
+const TIME =
+  "(?:time|duration|mins?|minutes|zeit|dauer|temps|duree|tiempo|duracion|tempo|durata|duracao|tijd|duur)";
+const SERVICE =
+  "(?:service|unload(?:ing)?|offload(?:ing)?|handling|dwell|entlade|entladung|entladen|ablade|abladen|dechargement|servicio|descarga|servizio|scarico|servico|atendimento|los|lossen)";
+const STAY =
+  "(?:stop|visit|drop|onsite|atstop|perstop|stand|halte|stopp|aufenthalts?|arret|visite|parada|visita|sosta|paragem)";
+const SETUP =
+  "(?:setup|parking|park|rue?st|stationnement|aparcamiento|parcheggio|estacionamento|parkeer)";
+const PER_UNIT =
+  "(?:per|pro|je|par|por)?(?:unit|item|piece|pallet|crate|box|stue?ck|einheit|palette|unite|colis|unidad|pale|unita|collo|unidade|palete|eenheid|stuk)";
+const MAX = "(?:max|maximum|maximale?|maximo|massimo|maximaal)";
+const MIN = "(?:min|minimum|minimale?|mindest|minim[ao])";
+const QUANTITY =
+  "(?:quantity|quantities|qty|quant|menge|quantite|qte|cantidad|cant|quantita|qta|quantidade|qtde?|hoeveelheid|aantal|anzahl)";
+
+const always = (): boolean => true;
+const hasText = (column: Column): boolean => column.samples.length > 0 && !hasRanges(column);
+const hasDurations = (column: Column): boolean => hasFigures(column) && hasText(column);
+const hasSomeDurations = (column: Column): boolean => hasDurations(column) && constrains(column);
+const hasSomeFigures = (column: Column): boolean => hasFigures(column) && constrains(column);
+
+export function hasPoints(column: Column): boolean {
+  return isMostly(column, (cell) => !!(parsePoint(cell, "lat") ?? parsePair(cell)));
+}
+
+export const DEPOT_WORDS =
+  "depots?|warehouse|dc|distribution cent(?:er|re)|hub|(?:zentral|haupt|auslieferungs)?lager|betriebshof|entrepot|almacen|deposito|bodega|magazzino|armazem|magazijn|centro de distribui?c(?:ion|ao)|distributiecentrum";
+
+export const SKILL_TITLE = anyOf(
+  "(?:required|needed|special)?(?:skills?|equipment|requirements?|features?|capabilit(?:y|ies))(?:required|needed)?|requires|needs",
+  "fae?higkeit(?:en)?|anforderung(?:en)?|ausstattung|qualifikation(?:en)?|competences?(?:requises?)?|equipements?|exigences?",
+  "habilidad(?:es)?|requisitos?|equipamiento|competenze|requisiti|competencias?|equipamentos?|vaardigheden|vereisten|uitrusting",
+);
+
+/** Titles of columns that say yes or no to one skill. */
+export const NEED_TITLE =
+  /tail(?:lift|gate)|liftgate|refrigerat|chilled|frozen|reefer|fridge|cooled|^adr$|hazmat|crane|forklift|hebebue?hne|ladebordwand|kue?hl|gefahrgut|hayon|frigo|refriger|surgele|trampilla|congelad|sponda|laadklep|koel/;
+
+export const DEPOT_TITLE = anyOf(
+  `(?:home|start|from|assigned)?(?:${DEPOT_WORDS.replaceAll(" ", "")})(?:${NUMBER}|${NAME})?`,
+);
+
+export const VEHICLE_WORD =
+  "(?:vehicles?|trucks?|lorry|fahrzeuge?|lkw|vehicules?|camion|vehiculos?|veicol[oi]|mezzo|veiculos?|viatura|caminhao|voertuig(?:en)?|wagen)";
+export const KIND_WORD = "(?:type|kind|class|typ|art|tipo|soort)";
+
+const TERMS: readonly Term<OrderField>[] = [
+  ["id", anyOf(`id|${OWNER}(?:id|no|number|code)`)],
+  ["id", anyOf(both(CLIENT, NUMBER), `${OWNER}${NUMBER}|kdnr`)],
+  ["order", anyOf(both(ORDER, NUMBER))],
+  ["order", anyOf(ORDER), (column) => hasText(column) && !hasQuantities(column)],
+  ["order", anyOf(`${RECIPIENT}?${NUMBER}|referenz|referencia|riferimento|referentie|identifiant`)],
+  ["name", anyOf(`name|${OWNER}name|customer|client|shop|store`)],
+  ["name", anyOf(NAME, CLIENT, both(CLIENT, NAME))],
+  ["name", anyOf(RECIPIENT, both(RECIPIENT, NAME))],
+  [
+    "name",
+    anyOf(
+      "stop|site|place|destination|label|title|bezeichnung|lieferort|lieu|destino|destinazione|bestemming",
+    ),
+    hasWords,
+  ],
+
+  [
+    "x",
+    anyOf(
+      "x|xcoord(?:inate)?|coordx|xpos|easting|rechtswert",
+      both(POINT, "x"),
+      "coordenadax|coordinatax|xkoordinate",
+    ),
+    always,
+  ],
+  [
+    "y",
+    anyOf(
+      "y|ycoord(?:inate)?|coordy|ypos|northing|hochwert",
+      both(POINT, "y"),
+      "coordenaday|coordinatay|ykoordinate",
+    ),
+    always,
+  ],
+  ["lat", anyOf("lat|latitude"), always],
+  ["lon", anyOf("lon|lng|long|longitude"), always],
+  [
+    "lat",
+    anyOf(
+      withPlace(
+        "lat|latitude?|latitudine|lattitude|breitengrad|geogr(?:afische)?breite|breedtegraad",
+      ),
+    ),
+    always,
+  ],
+  [
+    "lon",
+    anyOf(
+      withPlace(
+        "lon|lng|long|longitude?|longitudine|longtitude|lae?ngengrad|geogr(?:afische)?lae?nge|lengtegraad",
+      ),
+    ),
+    always,
+  ],
+  ["lat", anyOf("breite|breedte"), hasDegrees],
+  ["lon", anyOf("lae?nge|lengte"), hasDegrees],
+  ["latLon", anyOf(`${POINT}?lat(?:itude?)?(?:lon|lng|long|longitude?)`)],
+  ["lonLat", anyOf(`${POINT}?(?:lon|lng|long|longitude?)lat(?:itude?)?`)],
+  ["xy", anyOf(`${POINT}?xy`)],
+  [
+    "point",
+    anyOf(
+      POINT,
+      "(?:geo|gps)?(?:position|location|point)|geom(?:etry)?|wkt|maps?(?:link)?|standort|posicion|ubicacion|posizione|localizacao|localisation|locatie|positie",
+    ),
+    hasPoints,
+  ],
+  ["location", anyOf("(?:location|matrix)(?:index|row)")],
+  ["site", anyOf("location|standort|ubicacion|localizacao|localisation|locatie"), hasText],
+
+  ["demand", anyOf("demands?|(?:order|delivery)?(?:quantity|qty)(?:ordered)?"), always],
+  [
+    "demand",
+    anyOf(
+      QUANTITY,
+      both(`(?:${ORDER}|${DELIVERY}|total|gesamt|ordered|commandee|pedida|ordinata)`, QUANTITY),
+      "bedarf|nachfrage|demande|demanda|domanda|vraag",
+    ),
+    always,
+  ],
+  ["load", anyOf(MEASURE), (column) => column.samples.length === 0 || hasFigures(column)],
+  ["load", anyOf(`${QUANTITY}${MEASURE}`, "load|ladung|charge|carga|carico|lading"), hasFigures],
+  [
+    "item",
+    anyOf(
+      `(?:item|product|article|sku|artikel|produkt|produit|articulo|producto|articolo|prodotto|artigo|produto)(?:${NUMBER}|${NAME})?`,
+    ),
+  ],
+
+  [
+    "serviceTimePerUnit",
+    anyOf(`(?:${SERVICE}${TIME}?|${TIME}${SERVICE}?)${PER_UNIT}(?:min|s|sec)?`),
+    hasSomeDurations,
+  ],
+  ["serviceTime", anyOf("service(?:time|duration)?"), hasDurations],
+  [
+    "serviceTime",
+    anyOf(
+      SERVICE,
+      both(`(?:${SERVICE}|${STAY})`, TIME),
+      "duration|dauer|duree|duracion|durata|duracao|duur|minutes|mins?|minuten|minutos|minuti",
+    ),
+    hasDurations,
+  ],
+  ["setupTime", anyOf(both(SETUP, TIME), "setup"), hasSomeDurations],
+  ["setupTime", anyOf(SETUP), (column) => hasSomeDurations(column) && !!column.title.unit],
+  [
+    "releaseTime",
+    anyOf(
+      "released?(?:time|date|at)?|(?:goods|order|load)(?:ready|available)(?:at|from|time)?|readyat(?:depot|warehouse)|bereit(?:ab|stellung(?:szeit)?)|freigabe(?:zeit)?|warebereit|misea?disposition|prete?a|liberacion|listoa(?:las)?|rilascio|prontoalle|liberacao|vrijgave(?:tijd)?|gereed(?:om|vanaf)",
+    ),
+    (column) => hasTimes(column) && constrains(column),
+  ],
+
+  [
+    "maxVisits",
+    anyOf(
+      both(
+        MAX,
+        "(?:visits|deliveries|splits|drops|besuche|anfahrten|lieferungen|visites|passages|livraisons|visitas|entregas|visite|consegne|bezoeken|leveringen)",
+      ),
+    ),
+  ],
+  [
+    "minDelivery",
+    anyOf(
+      both(
+        MIN,
+        `(?:delivery|drop|lieferung|liefermenge|livraison|entrega|consegna|levering|${QUANTITY})`,
+      ),
+    ),
+  ],
+  [
+    "lot",
+    anyOf(
+      "(?:lot|pack|batch)size|multiples?(?:of)?|losgroe?sse|gebindegroe?sse|taillelot|tamanolote|multiplo|tamanholote|lotgrootte|veelvoud",
+    ),
+    hasSomeFigures,
+  ],
+  ["lot", anyOf("lot|lote|lotto"), hasLotSizes],
+  [
+    "splittable",
+    anyOf(
+      "split(?:table|able|allowed|ok|delivery)?|(?:allow|can|may)(?:be)?split|teilbar|teillieferung(?:erlaubt)?|divisible|fractionnable|divisibile|frazionabile|divisivel|deelbaar|splitsbaar",
+    ),
+    hasBooleans,
+  ],
+  [
+    "whole",
+    anyOf(
+      "(?:no|dont|donot|never)split|unsplittable|unteilbar|indivisible|indivisibile|indivisivel|ondeelbaar",
+    ),
+    hasBooleans,
+  ],
+  [
+    "dropCost",
+    anyOf(
+      "(?:drop|skip|unserved|undelivered)(?:cost|penalty)|penalty|prize|strafkosten|strafe|penalite|penalizacion|penale|penalita|penalidade|multa|boete",
+    ),
+    hasSomeFigures,
+  ],
+  [
+    "partial",
+    anyOf(
+      "partial(?:ok|allowed|delivery)?|allowpartial|teilweise|teilmenge|(?:livraison)?partiel(?:le)?|(?:entrega)?parcial|(?:consegna)?parziale|gedeeltelijk",
+    ),
+    hasBooleans,
+  ],
+  ["skills", SKILL_TITLE, (column) => constrains(column) && !hasBooleans(column)],
+  ["need", NEED_TITLE, (column) => hasBooleans(column) && constrains(column)],
+  [
+    "vehicle",
+    anyOf(both(VEHICLE_WORD, KIND_WORD), both(VEHICLE_WORD, "(?:required|allowed|only|permitted)")),
+    constrains,
+  ],
+  ["depot", DEPOT_TITLE, constrains],
+  [
+    "capacity",
+    anyOf(
+      `${VEHICLE_WORD}?(?:capacity|kapazitae?t|capacite|capacidade?|capacita|capaciteit)${VEHICLE_WORD}?`,
+    ),
+  ],
+  [
+    "type",
+    anyOf(
+      `role|rolle|${KIND_WORD}`,
+      both(
+        KIND_WORD,
+        `(?:${ORDER}|stop|location|site|task|activity|operation|row|stopp|arret|parada)`,
+      ),
+      "action|activity|task|operation|vorgang|operacion|operazione|operacao",
+    ),
+  ],
+
+  [
+    "address",
+    anyOf(
+      `(?:${DELIVERY}|${OWNER}|full|street)?(?:address|addr|adresse|anschrift|direccion|domicilio|indirizzo|endereco|morada|adres)(?:${DELIVERY}|line)?\\d?`,
+      "street(?:name)?|strasse(?:nr|hausnr|(?:und)?hausnummer)?|str|rue|voie|calle|via|rua|logradouro|straat(?:naam)?|house(?:no|number)|streetnumber|haus(?:nr|nummer)|huis(?:nr|nummer)|civico",
+      "post(?:al)?code|zip(?:code)?|plz|postleitzahl|cp|codepostal|codigopostal|cap|cep|city|town|ort|stadt|ville|commune|ciudad|localidad|poblacion|municipio|citta|comune|localita|cidade|localidade|plaats|woonplaats|stad",
+    ),
+  ],
+  [
+    "phone",
+    anyOf(
+      `(?:contact|${OWNER})?(?:phone|telephone|tel|mobile|cell|telefon|handy|mobil|portable|telefono|movil|celular|cellulare|telefone|telemovel|telefoon|mobiel|gsm|whatsapp)(?:${NUMBER}|phone)?\\d?`,
+    ),
+  ],
+  [
+    "notes",
+    anyOf(
+      `(?:${DELIVERY}|driver|special|fahrer)?(?:notes?|comments?|remarks?|instructions?|info|memo|notiz(?:en)?|bemerkung(?:en)?|hinweise?|anmerkung(?:en)?|kommentar|remarques?|commentaires?|consignes?|observations?|notas?|observaci(?:on|ones)|comentarios?|instrucciones|osservazioni|istruzioni|commenti|observac(?:ao|oes)|obs|instrucoes|opmerking(?:en)?|notities?|instructies?)${DELIVERY}?`,
+    ),
+    hasText,
+  ],
+  [
+    "notes",
+    anyOf(
+      "contact(?:name|person)?|ansprechpartner|contacto|contatto|referente|contato|contactpersoon",
+    ),
+    hasText,
+  ],
+  // Only to find the header by. Hours are told by their cells.
+  [
+    "hours",
+    anyOf("(?:time|delivery)?(?:windows?|slot)|hours|zeitfenster|creneau|horario|orario|tijdvak"),
+    () => false,
+  ],
+];
+
+function withPlace(axis: string): string {
+  const place = `(?:${POINT}|${OWNER}|${DELIVERY}|dest|destination|dropoff|wgs84|dd|[ns]|[ew]|[xy])?`;
+  return `${place}(?:${axis})${place}`;
+}
+
+function hasWords(column: Column): boolean {
+  return hasText(column) && !hasNumbers(column) && !hasPoints(column);
+}
+
+/** These titles also mean width and length, which have fewer decimals. */
+function hasDegrees(column: Column): boolean {
+  return (
+    !column.title.unit?.endsWith("m") && column.samples.some((cell) => /[.,]\d|°/.test(`${cell}`))
+  );
+}
+
+/** A column "Order" holds what was ordered if its numbers are small, and not just a count upwards. */
+function hasQuantities(column: Column): boolean {
+  const { samples } = column;
+  const countsUp =
+    samples.length > 1 && samples.every((cell, at) => Number(cell) === Number(samples[0]) + at);
+  return hasNumbers(column) && !countsUp && samples.some((cell) => String(cell).length < 4);
+}
+
+/** A column "Lot" may also hold the numbers of batches. */
+function hasLotSizes(column: Column): boolean {
+  return (
+    constrains(column) && column.samples.every((cell) => /^\d{1,3}(?:[.,]\d+)?$/.test(`${cell}`))
+  );
+}
+
+export function orderVocabulary({
+  columns = {},
+  ignoreColumns = [],
+}: Pick<ParseProblemOptions, "columns" | "ignoreColumns">): Vocabulary<OrderField> {
+  return {
+    terms: TERMS,
+    keys: ["id", "name", "order", "type"],
+    vital: ["demand"],
+    chosen: columns,
+    ignored: ignoreColumns,
+    describeChoice: describeColumnChoice,
+  };
+}
+
+export function describeColumnChoice(field: string): string {
+  return `the option "columns" (--column ${field}=TITLE)`;
+}

@@ -1,0 +1,155 @@
+// Our own CSV and xlsx plans, after a dispatcher has been at them. Times and totals are worked out again.
+
+import { AMOUNT, BOOLEAN } from "../../model/declared/values.js";
+import { type PlanLike, ROUTE_FIELDS, type RouteLike } from "../../model/plan.js";
+import { parseError, unexpected } from "../errors.js";
+import type { ReadPlanOptions } from "../options.js";
+import { Body } from "../table/body.js";
+import { type Column, labelsAt } from "../table/column.js";
+import { findHeader, findHeaderInText, type Header, type Vocabulary } from "../table/header.js";
+import { isNumeric } from "../table/numbers.js";
+import { describeRow, type Table } from "../table/table.js";
+import { anyOf } from "../table/title.js";
+import { withoutTotals } from "../table/totals.js";
+import { parseBoolean } from "../units/values.js";
+import { orderStops } from "./order.js";
+
+const FIELDS = [
+  "route",
+  "stop",
+  "customer",
+  "quantity",
+  "vehicle",
+  "vehicleNumber",
+  "trip",
+  "depot",
+  "arrival",
+  "locked",
+  "loaded",
+] as const;
+
+type PlanField = (typeof FIELDS)[number];
+type Columns = Partial<Record<PlanField, Column>> &
+  Record<"route" | "customer" | "quantity", Column>;
+
+const NEEDED = ["route", "customer", "quantity"] as const;
+
+const VOCABULARY: Vocabulary<PlanField> = {
+  terms: FIELDS.map((field) => [field, anyOf(field.toLowerCase()), () => true]),
+  keys: ["customer"],
+  vital: [],
+  chosen: {},
+  ignored: [],
+  describeChoice: (field) => `the title "${field}"`,
+};
+
+function isPlan(header: Header<PlanField> | undefined): header is Header<PlanField> {
+  return NEEDED.every((field) => header?.fields.has(field));
+}
+
+/** Undefined if the text is no such table. */
+export function parsePlanText(text: string, options: ReadPlanOptions): PlanLike | undefined {
+  const header = /quantity/i.test(text) ? findHeaderInText(text, VOCABULARY) : undefined;
+  return isPlan(header) ? readStops(header, options) : undefined;
+}
+
+export function parsePlanSheets(sheets: readonly Table[], options: ReadPlanOptions): PlanLike {
+  const header = sheets.map((sheet) => findHeader(sheet, VOCABULARY)).find(isPlan);
+  if (header) return readStops(header, options);
+  throw parseError("no sheet has a plan's columns: route, customer and quantity");
+}
+
+function readStops(header: Header<PlanField>, options: ReadPlanOptions): PlanLike {
+  const body = new Body(header, undefined);
+  const columns = Object.fromEntries(FIELDS.map((field) => [field, body.take(field)])) as Columns;
+  const { route, customer, quantity, stop, arrival } = columns;
+  const rows = withoutTotals(
+    header.table,
+    body.rows,
+    (row) => !customer.isFilled(row) || !route.isFilled(row),
+    options.onWarning,
+  );
+  const routes = new Map<string, number[]>();
+  for (const row of rows) {
+    if (!customer.isFilled(row)) throw unexpected(customer.where(row), "a customer", "");
+    // An order that stays undelivered.
+    if (!route.isFilled(row) && !stop?.isFilled(row)) continue;
+    if (!route.isFilled(row)) throw unexpected(route.where(row), "the route of this stop", "");
+    const stops = routes.get(route.text(row)) ?? [];
+    routes.set(route.text(row), stops);
+    stops.push(row);
+  }
+  const listed = [...routes];
+  if (listed.every(([name]) => isNumeric(name))) listed.sort(([a], [b]) => Number(a) - Number(b));
+  const trips = orderStops(
+    listed.map(([, stops]) => stops),
+    stop,
+    arrival,
+    options,
+  );
+  const owners = chooseOwners(trips, columns, options);
+  return {
+    routes: trips.map((stops, index) => ({
+      ...readVehicle(columns, owners[index]),
+      ...readLocks(columns, stops),
+      stops: stops.map((row) => ({
+        customer: customer.text(row),
+        quantity: quantity.number(row, AMOUNT),
+      })),
+    })),
+  };
+}
+
+/** For each route, a row that says whose it is. A row that came from another route may still name that one's vehicle. */
+function chooseOwners(
+  trips: readonly number[][],
+  columns: Columns,
+  { onWarning }: ReadPlanOptions,
+): number[] {
+  const { vehicle, vehicleNumber, trip, depot, route } = columns;
+  const keyOf = (row: number): string =>
+    labelsAt([vehicle, vehicleNumber, trip, depot], row).join("\0");
+  const totals = new Map<string, number>();
+  for (const row of trips.flat()) totals.set(keyOf(row), (totals.get(keyOf(row)) ?? 0) + 1);
+  return trips.map((rows) => {
+    const counts = new Map<string, number>();
+    for (const row of rows)
+      if (keyOf(row) !== "") counts.set(keyOf(row), (counts.get(keyOf(row)) ?? 0) + 1);
+    // The vehicle with the greatest share of its rows here, and then with the most.
+    const weight = ([key, count]: [string, number]): number =>
+      count / (totals.get(key) as number) + count / (1e6 * rows.length);
+    const [own = ""] = [...counts].sort((a, b) => weight(b) - weight(a)).at(0) ?? [];
+    const odd = rows.find((row) => keyOf(row) !== own && keyOf(row) !== "");
+    if (odd !== undefined) {
+      onWarning?.(
+        `${describeRow(route.table, odd)} names another vehicle than the rest of route ${route.text(odd)}; the route's number decides`,
+      );
+    }
+    return rows.find((row) => keyOf(row) === own) as number;
+  });
+}
+
+function readVehicle(columns: Columns, row: number): Partial<RouteLike> {
+  const fields = (["vehicle", "vehicleNumber", "trip", "depot"] as const).flatMap((name) => {
+    const column = columns[name];
+    if (!column?.isFilled(row)) return [];
+    const field = ROUTE_FIELDS[name];
+    return [[name, field.form === "id" ? column.text(row) : column.number(row, field)]];
+  });
+  return Object.fromEntries(fields);
+}
+
+/** A locked stop holds those before it too. */
+function readLocks({ locked, loaded }: Columns, rows: readonly number[]): Partial<RouteLike> {
+  const says = (column: Column | undefined, row: number): boolean => {
+    if (!column?.isFilled(row)) return false;
+    const answer = parseBoolean(column.cell(row));
+    if (BOOLEAN.accepts(answer)) return answer as boolean;
+    throw unexpected(column.where(row), "yes or no", column.text(row));
+  };
+  const count = 1 + rows.findLastIndex((row) => says(locked, row));
+  return {
+    ...(count > 0 && { locked: count }),
+    ...(rows.some((row) => says(loaded, row)) && { loaded: true }),
+  };
+}
