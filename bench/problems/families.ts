@@ -4,7 +4,7 @@ import type { Customer, Problem } from "sdvrp";
 const CAPACITY = 100;
 const SIDE = 1000;
 
-type Draw = () => number;
+export type Draw = () => number;
 
 export interface Family {
   depot: { x: number; y: number };

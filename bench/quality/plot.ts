@@ -15,7 +15,9 @@ interface Axis {
 }
 
 export function drawPlot(runs: Run[]): string {
-  const series = gatherSeries(runs).filter(({ timeMs }) => timeMs > 0);
+  const series = gatherSeries(runs).filter(
+    (one) => one.timeMs > 0 && Number.isFinite(meanGap(one.runs)),
+  );
   const times = series.map(({ timeMs }) => timeMs);
   const gaps = series.map((one) => meanGap(one.runs));
   const x = logAxis(times, [1], FRAME.left, FRAME.right);

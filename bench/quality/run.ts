@@ -5,8 +5,9 @@ import type { Instance } from "../problems/instances.js";
 import { type Build, loadBuilds } from "../support/builds.js";
 import { showStatus } from "../support/command.js";
 import { measure, warmUp } from "../support/measure.js";
+import { runPeer } from "./alkaid.js";
 import type { Budget } from "./budget.js";
-import { runPeer } from "./peer.js";
+import { runPeerCommand } from "./peer-command.js";
 import { referenceRuns } from "./references.js";
 import {
   describeInstance,
@@ -24,7 +25,7 @@ export async function runInstances(
   instances: Instance[],
   onInstance?: (runs: Run[]) => void,
 ): Promise<Results> {
-  const { suite, seeds, ours, peer, budgets, save } = settings;
+  const { suite, seeds, ours, peer, peerCommand, budgets, save } = settings;
   const builds = ours ? await loadBuilds(ours.label, ours.otherBuilds) : [];
   const times = budgets.filter(({ timeLimitMs }) => timeLimitMs);
   const results: Results = { machines: [describeMachine()], runs: [] };
@@ -40,6 +41,7 @@ export async function runInstances(
         ),
       ),
       ...(peer ? runPeer(peer, instance, times, seed) : []),
+      ...(peerCommand ? runPeerCommand(peerCommand, suite, instance, times, seed) : []),
     ]);
     runs.push(...referenceRuns(suite, instance));
     results.runs.push(...runs);

@@ -3,8 +3,9 @@ import { parseArgs } from "node:util";
 import type { SolveOptions, SplitFunction } from "sdvrp";
 import { SUITES, type Suite } from "../problems/instances.js";
 import { wholeNumber } from "../support/command.js";
+import type { Peer } from "./alkaid.js";
 import { type Budget, parseBudget } from "./budget.js";
-import type { Peer } from "./peer.js";
+import type { PeerCommand } from "./peer-command.js";
 
 export const FLAGS_HELP = `  --data FOLDER       The public data. Default: SDVRP_DATA
   --filter REGEX      Only the instances whose names match
@@ -21,6 +22,10 @@ export const FLAGS_HELP = `  --data FOLDER       The public data. Default: SDVRP
   --peer FILE         Also run this executable, which has Alkaid-SDVRP's command line. It runs
                       once for each instance and seed, for the longest of the times
   --peer-config FILE  Its settings
+  --peer-command TEXT Also run this command, once for each instance and seed. To its words are
+                      added PROBLEM.json PLANS.json SEED whole|shared SECONDS... It writes an
+                      array with a plan, or null, for each time. Only stops and vehicles are read
+  --peer-label TEXT   Its name. Default: peer
   --peer-only         Run only the peer
 
   --save FILE         Keep the runs as JSON, with every plan that beats a best-known cost
@@ -41,6 +46,7 @@ export interface Settings {
   /** Our name and options. Undefined if only the peer runs. */
   ours: { label: string; options: SolveOptions; otherBuilds: string[] } | undefined;
   peer: Peer | undefined;
+  peerCommand: PeerCommand | undefined;
   save: string | undefined;
   load: string[];
   perInstance: boolean;
@@ -68,6 +74,8 @@ export function readSettings(
       build: { type: "string", multiple: true, default: [] },
       peer: { type: "string" },
       "peer-config": { type: "string" },
+      "peer-command": { type: "string" },
+      "peer-label": { type: "string", default: "peer" },
       "peer-only": { type: "boolean", default: false },
       save: { type: "string" },
       load: { type: "string", multiple: true, default: [] },
@@ -80,10 +88,12 @@ export function readSettings(
   const budgets = values.budgets.split(",").map(parseBudget);
   const threads = wholeNumber("--threads", values.threads);
   const { engine, split, peer } = values;
-  if (values["peer-only"] && !peer) throw new Error("--peer-only needs --peer");
+  const words = values["peer-command"]?.trim().split(/\s+/);
+  const hasPeer = Boolean(peer ?? words);
+  if (values["peer-only"] && !hasPeer) throw new Error("--peer-only needs a peer");
   if (peer && suite !== "split") throw new Error("--peer works with --suite split only");
-  if (peer && !budgets.some(({ timeLimitMs }) => timeLimitMs)) {
-    throw new Error("--peer needs a time among the budgets");
+  if (hasPeer && !budgets.some(({ timeLimitMs }) => timeLimitMs)) {
+    throw new Error("a peer needs a time among the budgets");
   }
   const traits = ["sdvrp", engine, split, threads > 1 && `${threads} threads`];
   const label = values.label ?? traits.filter(Boolean).join(", ");
@@ -103,6 +113,7 @@ export function readSettings(
     seeds: values.seeds.split(",").map((seed) => wholeNumber("--seeds", seed)),
     ours: values["peer-only"] ? undefined : { label, options, otherBuilds: values.build },
     peer: peer ? { executable: peer, config: values["peer-config"] } : undefined,
+    peerCommand: words && { words, label: values["peer-label"] },
     save: values.save,
     load: values.load,
     perInstance: values["per-instance"],

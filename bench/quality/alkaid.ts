@@ -1,10 +1,10 @@
 // Runs another solver's executable, which must have the command line and output of Alkaid-SDVRP.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { PlanLike, Problem, Route } from "sdvrp";
 import type { Instance } from "../problems/instances.js";
+import { inScratchFolder } from "../support/command.js";
 import { checkPlan } from "../support/measure.js";
 import type { Budget } from "./budget.js";
 import { describeInstance, planIfRecord, type Run } from "./results.js";
@@ -87,8 +87,7 @@ function execute(
   timeLimitMs: number,
   seed: number,
 ): Output {
-  const folder = mkdtempSync(join(tmpdir(), "sdvrp-peer-"));
-  try {
+  return inScratchFolder((folder) => {
     const [input, output] = [join(folder, "problem.txt"), join(folder, "plan.txt")];
     writeFileSync(input, formatInput(instance));
     const args = [
@@ -99,9 +98,7 @@ function execute(
     const timeout = Math.ceil(timeLimitMs + GRACE_MS);
     const log = execFileSync(executable, args, { encoding: "utf8", timeout, maxBuffer: 2 ** 28 });
     return { log, solution: readFileSync(output, "utf8") };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  });
 }
 
 function formatInput({ problem, scale }: Instance): string {
