@@ -42,7 +42,8 @@ if(SDVRP_SANITIZE)
 endif()
 
 # What needs no Node headers, so that the C++ tests can link it.
-set(plainSources ${solverSources} cpp/addon/check_job.cpp cpp/addon/thread_pool.cpp)
+set(plainSources ${solverSources} cpp/addon/check_day.cpp cpp/addon/check_job.cpp
+  cpp/addon/job.cpp cpp/addon/thread_pool.cpp)
 list(REMOVE_ITEM addonSources ${plainSources})
 add_library(plain STATIC ${plainSources})
 target_link_libraries(plain PUBLIC Threads::Threads)

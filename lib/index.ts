@@ -1,3 +1,4 @@
+export type { Violation, ViolationKind } from "./model/audit/findings.js";
 export { type Change, type Delivery, listChanges } from "./model/changes.js";
 export type { PlanningOptions, VerifyOptions } from "./model/declared/options.js";
 export { SdvrpError, type SdvrpErrorCode } from "./model/error.js";
@@ -28,7 +29,6 @@ export type {
   VehicleId,
 } from "./model/problem.js";
 export { type Verification, verify } from "./model/verify.js";
-export type { Violation, ViolationKind } from "./model/violations.js";
 export { type Backend, backend } from "./native/index.js";
 export type { Cvrp, CvrpNode, CvrpRoutes, EngineContext, EngineFunction } from "./solve/cvrp.js";
 export type { Engine, SolveOptions } from "./solve/options.js";

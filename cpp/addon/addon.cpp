@@ -2,6 +2,7 @@
 #include <napi.h>
 
 #include <stdexcept>
+#include <utility>
 
 #include "addon/read_job.hpp"
 #include "addon/write_outcome.hpp"
@@ -16,7 +17,8 @@ namespace {
 
 Napi::Value run(const Napi::CallbackInfo& info) {
   const Napi::Env env = info.Env();
-  const Job job = readJob(info[0]);
+  Loans loans;
+  Job job = readJob(info[0], loans);
   if (!info[1].IsFunction()) throw std::invalid_argument("onProgress must be a function");
   const auto onProgress = info[1].As<Napi::Function>();
 
@@ -28,7 +30,7 @@ Napi::Value run(const Napi::CallbackInfo& info) {
     const Napi::HandleScope scope(env);
     if (onProgress.Call({writeProgress(env, progress)}).ToBoolean()) control.stop = true;
   };
-  return writeOutcome(env, solve(job.problem, job.options, control));
+  return writeOutcome(env, solveJob(std::move(job), control));
 }
 
 Napi::Object init(Napi::Env env, Napi::Object exports) {

@@ -2,26 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
-#include <string>
+#include <cstdint>
 #include <vector>
+
+#include "addon/check_day.hpp"
+#include "addon/require.hpp"
 
 namespace sdvrp::addon {
 namespace {
-
-void require(bool holds, const char* rule) {
-  if (!holds) throw std::invalid_argument(std::string("job.") + rule);
-}
-
-template <typename Value, typename Predicate>
-bool all(const std::vector<Value>& values, Predicate holds) {
-  return std::all_of(values.begin(), values.end(), holds);
-}
-
-// NaN fails every comparison, so each test says what must hold, never what must not.
-bool isCost(double value) {
-  return value >= 0 && value <= kMaxMagnitude;
-}
 
 /// Whether all of them and their sum are from 0 to kMaxLoad.
 bool fitLoad(const std::vector<Load>& quantities) {
@@ -45,22 +33,30 @@ void checkDemands(const Problem& problem) {
 }
 
 void checkMatrix(const Problem& problem) {
-  const std::size_t size = problem.demands.size();
+  const auto locations = static_cast<std::size_t>(problem.locations());
+  const std::size_t width = problem.matrix.width();
   require(problem.coordinates.empty(), "coordinates must be empty for a matrix");
-  require(size <= kMaxMatrixLocations && problem.matrix.width() == size,
+  require(width <= kMaxMatrixLocations && (!problem.rows.empty() || width == locations),
           "matrix must have a row and a column for each location");
-  require(std::all_of(problem.matrix.row(0), problem.matrix.row(size),
-                      [](double cost) { return isCost(cost) || cost == kInfinity; }),
-          "matrix must hold bounded costs of 0 or more, or Infinity");
+  const auto isRow = [width](std::int32_t row) {
+    return row >= 0 && static_cast<std::size_t>(row) < width;
+  };
+  require(problem.rows.empty() || (problem.rows.size() == locations && all(problem.rows, isRow)),
+          "rows must be empty, or a row of the matrix for each location");
+}
+
+bool holdsRoads(const Matrix& matrix) {
+  const auto isRoad = [](double cost) { return isCost(cost) || cost == kInfinity; };
+  return matrix.empty() || std::all_of(matrix.row(0), matrix.row(matrix.width()), isRoad);
 }
 
 void checkCoordinates(const Problem& problem) {
   const std::vector<double>& coordinates = problem.coordinates;
   require(problem.matrix.empty(), "matrix must be empty for this metric");
-  require(coordinates.size() == 2 * problem.demands.size(),
+  require(problem.rows.empty(), "rows must be empty for this metric");
+  require(coordinates.size() == 2 * static_cast<std::size_t>(problem.locations()),
           "coordinates must hold two numbers for each location");
-  require(all(coordinates, [](double value) { return isCost(std::abs(value)); }),
-          "coordinates must be bounded");
+  require(all(coordinates, isBounded), "coordinates must be bounded");
   if (problem.metric != Metric::GreatCircle) return;
   for (std::size_t index = 0; index < coordinates.size(); index += 2) {
     require(std::abs(coordinates[index]) <= 90 && std::abs(coordinates[index + 1]) <= 360,
@@ -122,6 +118,8 @@ void checkInitial(const Problem& problem, const Plan& initial) {
       require(stop.quantity >= 1, "initial.quantities must be positive");
       quantities.push_back(stop.quantity);
     }
+    require(problem.isDay() || (route.kind == 0 && route.trip == 0),
+            "initial.kinds and trips must be 0 without a day");
   }
   require(fitLoad(quantities), "initial.quantities must add up to less than 2 ** 53");
 }
@@ -148,6 +146,15 @@ void checkJob(const Job& job) {
   checkPieces(problem, job.options.pieces);
   checkInitial(problem, job.options.initial);
   checkBudget(job.options);
+  if (!problem.isDay()) return;
+  require(job.options.engine == Engine::Anneal, "engine must be anneal for a day");
+  checkDay(problem, job.options.initial);
+}
+
+void checkEntries(const Problem& problem) {
+  require(holdsRoads(problem.matrix), "matrix must hold bounded costs of 0 or more, or Infinity");
+  require(holdsRoads(problem.day.durations),
+          "day.durations must hold bounded times of 0 or more, or Infinity");
 }
 
 }  // namespace sdvrp::addon

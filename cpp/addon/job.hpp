@@ -5,10 +5,13 @@
 
 namespace sdvrp::addon {
 
-/// The arguments of one solve, in memory of their own.
+/// The arguments of one solve, in memory of their own but for the matrices.
 struct Job {
   Problem problem;
   Options options;
 };
+
+/// Solves a checked job. It first checks the entries of the matrices, within the time limit.
+Outcome solveJob(Job job, Control& control);
 
 }  // namespace sdvrp::addon

@@ -51,11 +51,16 @@ NativePool::~NativePool() {
 }
 
 Napi::Value NativePool::submit(const Napi::CallbackInfo& info) {
-  Job job = readJob(info[0]);
+  // The entry is made first, because nothing may fail once a thread can be reading the loans.
+  decltype(unanswered_) fresh;
+  Job job = readJob(info[0], fresh[0]);
   const bool reportsProgress = info[1].ToBoolean();
   const auto ticket = pool().submit(std::move(job), reportsProgress);
   if (!ticket) return info.Env().Undefined();
-  if (unanswered_++ == 0) wake_.Ref(info.Env());
+  auto entry = fresh.extract(0);
+  entry.key() = *ticket;
+  unanswered_.insert(std::move(entry));
+  if (unanswered_.size() == 1) wake_.Ref(info.Env());
   return Napi::Number::New(info.Env(), static_cast<double>(*ticket));
 }
 
@@ -82,7 +87,8 @@ Napi::Value NativePool::takeResult(const Napi::CallbackInfo& info) {
   const Napi::Env env = info.Env();
   const auto result = pool().takeResult();
   if (!result) return env.Undefined();
-  if (--unanswered_ == 0) wake_.Unref(env);
+  unanswered_.erase(result->ticket);
+  if (unanswered_.empty()) wake_.Unref(env);
   auto object = Napi::Object::New(env);
   object.Set("ticket", static_cast<double>(result->ticket));
   try {
@@ -115,6 +121,7 @@ ThreadPool& NativePool::pool() {
 void NativePool::shutDown() {
   if (!pool_->has_value()) return;
   pool_->reset();
+  unanswered_.clear();
   wake_.Release();
 }
 

@@ -2,8 +2,10 @@
 
 #include <napi.h>
 
+#include <map>
 #include <memory>
 
+#include "addon/read_job.hpp"
 #include "addon/thread_pool.hpp"
 
 namespace sdvrp::addon {
@@ -36,7 +38,8 @@ private:
   /// Shared with the finalizer of `wake_`, which empties it when a worker thread is terminated:
   /// the pool's threads must be gone before Node frees `wake_`, and that may be before this object.
   std::shared_ptr<std::optional<ThreadPool>> pool_ = std::make_shared<std::optional<ThreadPool>>();
-  std::size_t unanswered_ = 0;
+  /// For each job whose result has not been taken.
+  std::map<ThreadPool::Ticket, Loans> unanswered_;
 };
 
 }  // namespace sdvrp::addon

@@ -1,101 +1,18 @@
 #include "addon/read_job.hpp"
 
-#include <algorithm>
+#include <cmath>
 #include <cstddef>
-#include <initializer_list>
+#include <memory>
 #include <stdexcept>
 #include <string>
-#include <type_traits>
-#include <utility>
 #include <vector>
 
 #include "addon/check_job.hpp"
+#include "addon/fields.hpp"
+#include "addon/read_day.hpp"
 
 namespace sdvrp::addon {
 namespace {
-
-/// The range is tested first, because a cast from outside it is undefined.
-bool isWhole(double value, std::int64_t least, std::int64_t most) {
-  return value >= static_cast<double>(least) && value <= static_cast<double>(most) &&
-         value == static_cast<double>(static_cast<std::int64_t>(value));
-}
-
-/// The properties of a JavaScript object, each read once and copied at once: a getter may run any
-/// code, such as code that frees an array that was read before.
-class Fields {
-public:
-  Fields(const Napi::Value& value, std::string path) : path_(std::move(path)) {
-    if (!value.IsObject()) throw std::invalid_argument(path_ + " must be an object");
-    object_ = value.As<Napi::Object>();
-  }
-
-  [[noreturn]] void refuse(const char* name, const char* expected) const {
-    throw std::invalid_argument(path_ + "." + name + " must be " + expected);
-  }
-
-  [[nodiscard]] Fields fields(const char* name) const {
-    return {object_.Get(name), path_ + "." + name};
-  }
-
-  [[nodiscard]] double number(const char* name) const {
-    const Napi::Value value = object_.Get(name);
-    if (!value.IsNumber()) refuse(name, "a number");
-    return value.As<Napi::Number>().DoubleValue();
-  }
-
-  [[nodiscard]] std::int64_t whole(const char* name, std::int64_t most = kMaxLoad) const {
-    return toWhole(name, number(name), most);
-  }
-
-  /// A whole number, or `none` for anything from there to Infinity.
-  template <typename Whole>
-  [[nodiscard]] Whole limit(const char* name, Whole none) const {
-    const double value = number(name);
-    if (value >= static_cast<double>(none)) return none;
-    return static_cast<Whole>(toWhole(name, value, none));
-  }
-
-  template <typename Enum>
-  [[nodiscard]] Enum choice(const char* name,
-                            std::initializer_list<std::pair<const char*, Enum>> choices) const {
-    const Napi::Value value = object_.Get(name);
-    const std::string text = value.IsString() ? value.As<Napi::String>().Utf8Value() : "";
-    for (const auto& [word, meaning] : choices) {
-      if (text == word) return meaning;
-    }
-    refuse(name, "one of the known names");
-  }
-
-  template <typename Element>
-  [[nodiscard]] std::vector<Element> array(const char* name, std::size_t maxLength) const {
-    constexpr bool kIsDouble = std::is_same_v<Element, double>;
-    const Napi::Value value = object_.Get(name);
-    if (!value.IsTypedArray() || value.As<Napi::TypedArray>().TypedArrayType() !=
-                                     (kIsDouble ? napi_float64_array : napi_int32_array)) {
-      refuse(name, kIsDouble ? "a Float64Array" : "an Int32Array");
-    }
-    const auto elements = value.As<Napi::TypedArrayOf<Element>>();
-    if (elements.ElementLength() > maxLength) refuse(name, "shorter");
-    return {elements.Data(), elements.Data() + elements.ElementLength()};
-  }
-
-  [[nodiscard]] std::vector<Load> loads(const char* name, std::size_t maxLength) const {
-    const std::vector<double> numbers = array<double>(name, maxLength);
-    std::vector<Load> loads(numbers.size());
-    std::transform(numbers.begin(), numbers.end(), loads.begin(),
-                   [this, name](double value) { return toWhole(name, value, kMaxLoad); });
-    return loads;
-  }
-
-private:
-  [[nodiscard]] std::int64_t toWhole(const char* name, double value, std::int64_t most) const {
-    if (!isWhole(value, 0, most)) refuse(name, "whole, bounded and 0 or more");
-    return static_cast<std::int64_t>(value);
-  }
-
-  Napi::Object object_;
-  std::string path_;
-};
 
 std::vector<Stop> readStops(const Fields& fields, const char* locationsName,
                             const char* quantitiesName) {
@@ -109,34 +26,54 @@ std::vector<Stop> readStops(const Fields& fields, const char* locationsName,
   return stops;
 }
 
+/// One for each route; all 0 if the array is left out.
+std::vector<std::int32_t> readLabels(const Fields& fields, const char* name, std::size_t routes) {
+  if (!fields.has(name)) return std::vector<std::int32_t>(routes);
+  return fields.arrayOfLength<std::int32_t>(name, routes);
+}
+
 Plan readRoutes(const Fields& fields) {
   const std::vector<Stop> stops = readStops(fields, "locations", "quantities");
   const auto stopCount = static_cast<std::int32_t>(stops.size());
+  const auto ends = fields.array<std::int32_t>("routeEnds", kMaxStops);
+  const std::vector<Kind> kinds = readLabels(fields, "kinds", ends.size());
+  const std::vector<std::int32_t> trips = readLabels(fields, "trips", ends.size());
   Plan plan;
   std::int32_t start = 0;
-  for (const std::int32_t end : fields.array<std::int32_t>("routeEnds", kMaxStops)) {
+  for (std::size_t index = 0; index < ends.size(); ++index) {
+    const std::int32_t end = ends[index];
     if (end < start || end > stopCount) fields.refuse("routeEnds", "ascending within the stops");
-    if (end > start) plan.emplace_back(stops.begin() + start, stops.begin() + end);
+    if (end == start) continue;
+    Route& route = plan.emplace_back(stops.begin() + start, stops.begin() + end);
+    route.kind = kinds[index];
+    route.trip = trips[index];
     start = end;
   }
   if (start != stopCount) fields.refuse("routeEnds", "ascending up to the last stop");
   return plan;
 }
 
+Matrix borrowMatrix(const Fields& owner, const char* name, const Napi::Value& array, Loans& loans) {
+  const auto entries = array.As<Napi::Float64Array>();
+  const std::size_t length = entries.ElementLength();
+  if (length == 0) return {};
+  const auto width = static_cast<std::size_t>(std::sqrt(static_cast<double>(length)));
+  if (width * width != length) owner.refuse(name, "square");
+  loans.push_back(Napi::Persistent(array.As<Napi::Object>()));
+  return {std::shared_ptr<const double>(std::shared_ptr<void>(), entries.Data()), width};
+}
+
 Problem readProblem(const Fields& job) {
   Problem problem;
   problem.metric = job.choice<Metric>("metric", {{"euclidean", Metric::Euclidean},
                                                  {"rounded", Metric::Rounded},
+                                                 {"truncated", Metric::Truncated},
                                                  {"greatCircle", Metric::GreatCircle},
                                                  {"matrix", Metric::Matrix}});
   problem.coordinates = job.array<double>("coordinates", 2 * kMaxLocations);
   problem.capacity = job.whole("capacity");
   problem.demands = job.loads("demands", kMaxLocations);
-  std::vector<double> matrix =
-      job.array<double>("matrix", kMaxMatrixLocations * kMaxMatrixLocations);
-  const std::size_t width = matrix.empty() ? 0 : problem.demands.size();
-  if (matrix.size() != width * width) job.refuse("matrix", "a row and a column for each location");
-  problem.matrix = {std::move(matrix), width};
+  if (job.has("rows")) problem.rows = job.array<std::int32_t>("rows", kMaxLocations);
   problem.serviceTimes = job.array<double>("serviceTimes", kMaxLocations);
   problem.maxVisits = job.array<std::int32_t>("maxVisits", kMaxLocations);
   problem.minDeliveries = job.loads("minDeliveries", kMaxLocations);
@@ -161,9 +98,20 @@ Options readOptions(const Fields& job) {
 
 }  // namespace
 
-Job readJob(const Napi::Value& value) {
+Job readJob(const Napi::Value& value, Loans& loans) {
   const Fields fields(value, "job");
   Job job{readProblem(fields), readOptions(fields)};
+  Problem& problem = job.problem;
+  // The matrices are borrowed last, when no getter can free them any more.
+  const Napi::Value matrix = fields.typedArray<double>("matrix");
+  if (fields.has("day")) {
+    if (problem.demands.empty()) fields.refuse("demands", "longer");
+    const Fields day = fields.fields("day");
+    problem.day = readDay(day, problem.demands.size());
+    const Napi::Value durations = day.typedArray<double>("durations");
+    problem.day.durations = borrowMatrix(day, "durations", durations, loans);
+  }
+  problem.matrix = borrowMatrix(fields, "matrix", matrix, loans);
   checkJob(job);
   return job;
 }

@@ -130,10 +130,8 @@ void ThreadPool::work() {
     lock.unlock();
 
     try {
-      const Job job = std::move(task->job);  // Freed here, off the owner's thread.
-      if (!task->control.abort) {
-        task->result.outcome = solve(job.problem, job.options, task->control);
-      }
+      Job job = std::move(task->job);  // Freed here, off the owner's thread.
+      if (!task->control.abort) task->result.outcome = solveJob(std::move(job), task->control);
     } catch (...) {
       task->result.failure = std::current_exception();
     }

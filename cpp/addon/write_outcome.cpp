@@ -1,5 +1,6 @@
 #include "addon/write_outcome.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 
@@ -36,6 +37,16 @@ const char* nameOf(Obstacle obstacle) {
   return "minDelivery";
 }
 
+/// Left out if it is 0 for every route, as it is without a day.
+void writeLabels(Napi::Object& object, const char* name, std::int32_t Route::*label,
+                 const Plan& plan) {
+  const auto isLabelled = [label](const Route& route) { return route.*label != 0; };
+  if (std::none_of(plan.begin(), plan.end(), isLabelled)) return;
+  auto labels = Napi::Int32Array::New(object.Env(), plan.size());
+  for (std::size_t route = 0; route < plan.size(); ++route) labels[route] = plan[route].*label;
+  object.Set(name, labels);
+}
+
 }  // namespace
 
 Napi::Object writeOutcome(Napi::Env env, const Outcome& outcome) {
@@ -58,6 +69,8 @@ Napi::Object writeOutcome(Napi::Env env, const Outcome& outcome) {
   object.Set("routeEnds", routeEnds);
   object.Set("locations", locations);
   object.Set("quantities", quantities);
+  writeLabels(object, "kinds", &Route::kind, outcome.plan);
+  writeLabels(object, "trips", &Route::trip, outcome.plan);
   object.Set("iterations", static_cast<double>(outcome.iterations));
   object.Set("elapsedMs", outcome.elapsedMs);
   object.Set("stoppedBy", nameOf(outcome.stoppedBy));

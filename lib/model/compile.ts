@@ -1,8 +1,21 @@
+import { widthOf } from "./checks/matrices.js";
+import { withDay } from "./day/compile.js";
+import { depotLocation } from "./day/day.js";
+import type { PlanningOptions } from "./declared/options.js";
 import type { Network } from "./distance.js";
 import { SdvrpError } from "./error.js";
+import { findFeatures } from "./features.js";
 import { MAX_DECIMALS, MAX_UNITS } from "./limits.js";
+import { copyMatrix } from "./matrix.js";
 import { type Model, NO_VISIT_LIMIT } from "./model.js";
-import type { CustomerId, Matrix, Place, Problem } from "./problem.js";
+import {
+  type Customer,
+  type CustomerId,
+  depotsOf,
+  largestCapacity,
+  type Place,
+  type ProblemInput,
+} from "./problem.js";
 import { countDecimals, fromUnits, toUnits } from "./quantity.js";
 import { formatCount, formatNumber } from "./wording.js";
 
@@ -10,24 +23,24 @@ const NO_FLOATS = new Float64Array(0);
 const NO_INTEGERS = new Int32Array(0);
 
 /** The model of a valid problem, without the customers that have no demand. */
-export function compile(problem: Problem): Model {
+export function compile(problem: ProblemInput, options: PlanningOptions = {}): Model {
   const positions = [0];
   problem.customers.forEach(({ demand }, index) => {
     if (toUnits(demand, MAX_DECIMALS) > 0) positions.push(index + 1);
   });
-  return compileAt(problem, positions);
+  return compileAt(problem, positions, options);
 }
 
 /** The model of a valid problem in which each customer's location is its position. */
-export function compileAll(problem: Problem): Model {
-  return compileAt(problem, [0, ...problem.customers.map((_, index) => index + 1)]);
+export function compileAll(problem: ProblemInput, options: PlanningOptions = {}): Model {
+  return compileAt(problem, [0, ...problem.customers.map((_, index) => index + 1)], options);
 }
 
 /** The same model in smaller units, for quantities that have more decimals than the problem. */
-export function withDecimals(model: Model, decimals: number): Model {
+export function withDecimals<Some extends Model>(model: Some, decimals: number): Some {
   if (decimals <= model.decimals) return model;
   const refine = (units: number): number => toUnits(units, decimals - model.decimals);
-  return withinUnitLimit({
+  const finer = withinUnitLimit({
     ...model,
     decimals,
     capacity: refine(model.capacity),
@@ -35,12 +48,25 @@ export function withDecimals(model: Model, decimals: number): Model {
     totalDemand: refine(model.totalDemand),
     minDeliveries: model.minDeliveries.map(refine),
   });
+  const { day } = model;
+  if (!day) return finer;
+  const kinds = day.kinds.map((kind) => ({
+    ...kind,
+    capacity: Math.min(refine(kind.capacity), finer.capacity),
+  }));
+  const orders = { ...day.orders, lots: day.orders.lots.map(refine) };
+  return { ...finer, day: { ...day, kinds, orders } };
 }
 
 /** `positions` gives each location's place in the problem: 0 for the depot, then from 1. */
-function compileAt(problem: Problem, positions: readonly number[]): Model {
+function compileAt(
+  problem: ProblemInput,
+  positions: readonly number[],
+  options: PlanningOptions,
+): Model {
   const size = positions.length;
-  const decimals = decimalsUsed(problem, positions);
+  const customers = positions.slice(1).map((position) => problem.customers[position - 1]);
+  const decimals = decimalsUsed(problem, customers);
   const ids: CustomerId[] = [0];
   const demands = new Float64Array(size);
   let totalDemand = 0;
@@ -49,7 +75,7 @@ function compileAt(problem: Problem, positions: readonly number[]): Model {
   let minDeliveries = NO_FLOATS;
 
   for (let location = 1; location < size; location++) {
-    const customer = problem.customers[positions[location] - 1];
+    const customer = customers[location - 1];
     ids.push(customer.id ?? positions[location]);
     demands[location] = toUnits(customer.demand, decimals);
     totalDemand += demands[location];
@@ -57,7 +83,8 @@ function compileAt(problem: Problem, positions: readonly number[]): Model {
       if (serviceTimes === NO_FLOATS) serviceTimes = new Float64Array(size);
       serviceTimes[location] = customer.serviceTime;
     }
-    const visits = customer.maxVisits ?? problem.maxVisits ?? Infinity;
+    const visits =
+      (customer.maxVisits === undefined ? problem.maxVisits : customer.maxVisits) ?? Infinity;
     if (visits < NO_VISIT_LIMIT) {
       if (maxVisits === NO_INTEGERS) maxVisits = new Int32Array(size).fill(NO_VISIT_LIMIT);
       maxVisits[location] = visits;
@@ -69,15 +96,17 @@ function compileAt(problem: Problem, positions: readonly number[]): Model {
     }
   }
 
-  const metric = metricOf(problem);
-  return withinUnitLimit({
+  const { metric, coordinates, matrix, width, rows } = compileNetwork(problem, positions);
+  const model = withinUnitLimit<Model>({
     metric,
-    coordinates: problem.matrix ? NO_FLOATS : copyCoordinates(problem, positions),
-    matrix: problem.matrix ? copyMatrix(problem.matrix, problem, positions) : NO_FLOATS,
+    coordinates,
+    matrix,
+    width,
+    rows,
     size,
     ids,
     decimals,
-    capacity: toUnits(problem.capacity, decimals),
+    capacity: toUnits(largestCapacity(problem), decimals),
     demands,
     totalDemand,
     serviceTimes,
@@ -87,20 +116,29 @@ function compileAt(problem: Problem, positions: readonly number[]): Model {
     maxRouteLength: problem.maxRouteLength ?? Infinity,
     vehicleCost: problem.vehicleCost ?? 0,
     stopCost: problem.stopCost ?? 0,
+    day: undefined,
   });
+  const features = findFeatures(problem, options);
+  return features.day ? withDay(model, problem, customers, features, options) : model;
 }
 
-function decimalsUsed(problem: Problem, positions: readonly number[]): number {
-  let decimals = countDecimals(problem.capacity);
-  for (let location = 1; location < positions.length; location++) {
-    const { demand, minDelivery = problem.minDelivery } =
-      problem.customers[positions[location] - 1];
-    decimals = Math.max(decimals, countDecimals(demand), countDecimals(minDelivery ?? 0));
+function decimalsUsed(problem: ProblemInput, customers: readonly Customer[]): number {
+  let decimals = 0;
+  for (const { capacity = problem.capacity } of problem.vehicles ?? [problem]) {
+    decimals = Math.max(decimals, countDecimals(capacity as number));
+  }
+  for (const { demand, minDelivery = problem.minDelivery, lot = problem.lot } of customers) {
+    decimals = Math.max(
+      decimals,
+      countDecimals(demand),
+      countDecimals(minDelivery ?? 0),
+      countDecimals(lot ?? 0),
+    );
   }
   return decimals;
 }
 
-function withinUnitLimit(model: Model): Model {
+function withinUnitLimit<Some extends Model>(model: Some): Some {
   const { totalDemand, decimals } = model;
   if (totalDemand > MAX_UNITS) {
     const [total, limit] = [totalDemand, MAX_UNITS].map((units) => fromUnits(units, decimals));
@@ -114,34 +152,43 @@ function withinUnitLimit(model: Model): Model {
   return model;
 }
 
-function metricOf({ matrix, depot, distance }: Problem): Network["metric"] {
-  if (matrix) return "matrix";
-  return depot?.lat === undefined ? (distance ?? "euclidean") : "greatCircle";
-}
-
-function copyCoordinates(problem: Problem, positions: readonly number[]): Float64Array {
-  const coordinates = new Float64Array(2 * positions.length);
-  for (let location = 0; location < positions.length; location++) {
-    const place = location ? problem.customers[positions[location] - 1] : (problem.depot as Place);
-    coordinates[2 * location] = (place.x ?? place.lat) as number;
-    coordinates[2 * location + 1] = (place.y ?? place.lon) as number;
-  }
-  return coordinates;
-}
-
-function copyMatrix(matrix: Matrix, problem: Problem, positions: readonly number[]): Float64Array {
-  const width = problem.customers.length + 1;
+function compileNetwork(problem: ProblemInput, positions: readonly number[]): Network {
   const size = positions.length;
-  const copy = new Float64Array(size * size);
-  for (let from = 0; from < size; from++) {
-    const start = positions[from] * width;
-    const row =
-      matrix instanceof Float64Array
-        ? matrix.subarray(start, start + width)
-        : matrix[positions[from]];
-    for (let to = 0; to < size; to++) {
-      if (to !== from) copy[from * size + to] = row[positions[to]] ?? Infinity;
+  const depots = depotsOf(problem);
+  const count = size + depots.length - 1;
+  /** Gives each place with its location, and its index among the depots and then the customers. */
+  const forEachPlace = (visit: (place: Place, location: number, index: number) => void): void => {
+    for (let index = 0; index < depots.length; index++)
+      visit(depots[index], depotLocation(size, index), index);
+    for (let location = 1; location < size; location++) {
+      const index = positions[location] - 1;
+      visit(problem.customers[index], location, depots.length + index);
     }
+  };
+
+  const given = problem.matrix ?? problem.durations;
+  if (!given) {
+    const coordinates = new Float64Array(2 * count);
+    forEachPlace((place, location) => {
+      coordinates[2 * location] = (place.x ?? place.lat) as number;
+      coordinates[2 * location + 1] = (place.y ?? place.lon) as number;
+    });
+    const metric = depots[0].lat === undefined ? (problem.distance ?? "euclidean") : "greatCircle";
+    return { metric, coordinates, matrix: NO_FLOATS, width: 0, rows: NO_INTEGERS, size };
   }
-  return copy;
+  const width = widthOf(given);
+  const rows = new Int32Array(count);
+  forEachPlace((place, location, index) => {
+    rows[location] = place.location ?? index;
+  });
+  const isInOrder = count === width && rows.every((row, location) => row === location);
+  const matrix = copyMatrix(given, problem.matrix ? "matrix" : "durations");
+  return {
+    metric: "matrix",
+    coordinates: NO_FLOATS,
+    matrix,
+    width,
+    rows: isInOrder ? NO_INTEGERS : rows,
+    size,
+  };
 }

@@ -2,23 +2,36 @@
 const EARTH_RADIUS_KM = 6371.0088;
 const RADIANS_PER_DEGREE = Math.PI / 180;
 
-/** Where distances come from. Location 0 is the depot. */
+/** Where distances come from. Locations are the first depot, the customers, then other depots. */
 export interface Network {
   metric: "euclidean" | "rounded" | "truncated" | "greatCircle" | "matrix";
   /** x, y or lat, lon for each location. Empty for a matrix. */
   coordinates: Float64Array;
   /** Row by row, `Infinity` for no road and 0 on the diagonal. Empty for other metrics. */
   matrix: Float64Array;
-  /** The number of locations, the depot included. */
+  /** How many rows the matrix has. */
+  width: number;
+  /** By location, its row in the matrix. Empty if that is the location itself. */
+  rows: Int32Array;
+  /** The number of customers, plus one for the first depot. */
   size: number;
 }
 
 export const DEPOT = 0;
 
+export function rowOf({ rows }: Network, location: number): number {
+  return rows.length > 0 ? rows[location] : location;
+}
+
+/** Where the matrices hold the road between two locations. */
+export function entryOf(network: Network, from: number, to: number): number {
+  return rowOf(network, from) * network.width + rowOf(network, to);
+}
+
 /** `Infinity` where there is no road. */
 export function distanceBetween(network: Network, from: number, to: number): number {
   const { metric, coordinates } = network;
-  if (metric === "matrix") return network.matrix[from * network.size + to];
+  if (metric === "matrix") return network.matrix[entryOf(network, from, to)];
   if (metric === "greatCircle") return greatCircle(coordinates, from, to);
   const dx = coordinates[2 * from] - coordinates[2 * to];
   const dy = coordinates[2 * from + 1] - coordinates[2 * to + 1];

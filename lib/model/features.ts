@@ -5,8 +5,10 @@ import { VEHICLE_FIELDS } from "./declared/vehicle.js";
 import type { Fields } from "./fields.js";
 import { PROBLEM_FIELDS, type ProblemInput } from "./problem.js";
 
-/** The first fields in use that bring a day and a clock. A textbook problem has neither. */
+/** The fields in use that a textbook problem does not have. */
 export interface Features {
+  names: string[];
+  /** The first of them, and the first that brings a clock. */
   day?: string;
   clock?: string;
 }
@@ -25,14 +27,13 @@ const OF_CUSTOMER = bringersOf(CUSTOMER_FIELDS);
 const OF_OPTIONS = bringersOf(PLANNING_OPTION_FIELDS);
 
 export function findFeatures(problem: ProblemInput, options?: PlanningOptions): Features {
-  const features: Features = {};
+  const features: Features = { names: [] };
   note(features, problem, OF_PROBLEM);
   for (const vehicle of problem.vehicles ?? []) note(features, vehicle, OF_VEHICLE);
-  for (const customer of problem.customers) {
-    if (features.clock) break;
-    note(features, customer, OF_CUSTOMER);
-  }
+  for (const customer of problem.customers) note(features, customer, OF_CUSTOMER);
   if (options) note(features, options, OF_OPTIONS);
+  if (options?.initial?.routes.some(({ locked, loaded }) => locked || loaded))
+    add(features, "locked", "day");
   return features;
 }
 
@@ -43,8 +44,13 @@ function note(features: Features, owner: object, bringers: Bringers): void {
     const brings = bringers.get(name);
     if (!brings) continue;
     const value = (owner as Fields)[name];
-    if (value === undefined || value === false) continue;
-    features.day ??= name;
-    if (brings === "clock") features.clock ??= name;
+    if (value !== undefined && value !== false) add(features, name, brings);
   }
+}
+
+function add(features: Features, name: string, brings: Field["brings"]): void {
+  if (features.names.includes(name)) return;
+  features.names.push(name);
+  features.day ??= name;
+  if (brings === "clock") features.clock ??= name;
 }

@@ -2,7 +2,7 @@
 
 export const MAX_CUSTOMERS = 200_000;
 
-/** The depot included. A solve holds two copies of the matrix, of 200 MB each at this size. */
+/** The rows of a matrix. A solve holds one copy of each matrix, of 200 MB at this size. */
 export const MAX_MATRIX_PLACES = 5_000;
 
 /** The most truckloads in the total demand. */

@@ -1,13 +1,14 @@
+import type { Day } from "./day/day.js";
 import type { Network } from "./distance.js";
-import type { CustomerId } from "./problem.js";
+import type { CustomerId, DepotId } from "./problem.js";
 import { fromUnits } from "./quantity.js";
-import { describeCustomer, formatNumber } from "./wording.js";
+import { describeCustomer, describeValue, formatNumber } from "./wording.js";
 
 /** In `maxVisits`, which cannot hold `Infinity`. */
 export const NO_VISIT_LIMIT = 2 ** 31 - 1;
 
 /** Sums of doubles differ in their last digits with the order of the terms. */
-const LENGTH_TOLERANCE = 1e-9;
+const SUM_TOLERANCE = 1e-9;
 
 /**
  * A problem in flat arrays, indexed by location, that share nothing with the caller's objects.
@@ -17,6 +18,7 @@ export interface Model extends Network {
   /** The depot's entry is never read. */
   ids: CustomerId[];
   decimals: number;
+  /** In a day, that of the largest vehicle. */
   capacity: number;
   demands: Float64Array;
   totalDemand: number;
@@ -30,6 +32,8 @@ export interface Model extends Network {
   maxRouteLength: number;
   vehicleCost: number;
   stopCost: number;
+  /** Unless it is the textbook problem. */
+  day: Day | undefined;
 }
 
 /** A stop in the terms of a model. */
@@ -58,8 +62,13 @@ export function mostStopsAt(model: Model, location: number): number {
   return Math.min(maxVisitsAt(model, location), shares);
 }
 
+/** Whether a sum passes a limit by more than rounding can explain. */
+export function exceeds(sum: number, limit: number): boolean {
+  return sum > limit * (1 + SUM_TOLERANCE);
+}
+
 export function isTooLong(model: Model, length: number): boolean {
-  return length > model.maxRouteLength * (1 + LENGTH_TOLERANCE);
+  return exceeds(length, model.maxRouteLength);
 }
 
 /** Whether a route of this length has all its roads and keeps to the limit. */
@@ -88,8 +97,15 @@ export function indexIds({ ids }: Model): Map<string, number> {
   return locations;
 }
 
+export function depotIdAt({ day, size }: Model, location: number): DepotId {
+  return day ? day.depotIds[location === 0 ? 0 : location - size + 1] : 1;
+}
+
 export function describeLocation(model: Model, location: number): string {
-  return location === 0 ? "the depot" : describeCustomer(model.ids[location]);
+  if (location > 0 && location < model.size) return describeCustomer(model.ids[location]);
+  return model.day?.shows.depots
+    ? `depot ${describeValue(depotIdAt(model, location))}`
+    : "the depot";
 }
 
 export function formatUnits(model: Model, units: number): string {

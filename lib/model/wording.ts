@@ -1,4 +1,4 @@
-import type { CustomerId } from "./problem.js";
+import type { CustomerId, VehicleId } from "./problem.js";
 
 /** Keeps a message to a line, whatever came. */
 const MAX_QUOTED_LENGTH = 60;
@@ -21,6 +21,15 @@ export function describeValue(value: unknown): string {
 
 export function describeCustomer(id: CustomerId): string {
   return `customer ${describeValue(id)}`;
+}
+
+export function describeVehicle(id: VehicleId): string {
+  return `vehicle ${describeValue(id)}`;
+}
+
+/** A time or a distance, without the digits that are only rounding. */
+export function formatFigure(value: number): string {
+  return formatNumber(Number(Math.abs(value) < 1 ? value.toPrecision(6) : value.toFixed(6)));
 }
 
 /** As in 1,340.5. `toLocaleString` would stall the event loop to load its locale data. */

@@ -1,8 +1,10 @@
+import type { Kind, Orders } from "../model/day/day.js";
 import type { Progress, StoppedBy } from "../model/plan.js";
 
 /**
  * What crosses into native code; it mirrors cpp/solver/problem.hpp and cpp/solver/solve.hpp.
- * Location 0 is the depot, and every other location has demand. Quantities are whole numbers.
+ * Locations are the first depot, the customers, which all have demand, and then any other depots.
+ * Quantities are whole numbers. The matrices are read in place: leave them alone until the job ends.
  */
 export interface Job {
   metric: "euclidean" | "rounded" | "truncated" | "greatCircle" | "matrix";
@@ -10,6 +12,8 @@ export interface Job {
   coordinates: Float64Array;
   /** Row by row, `Infinity` for no road. Empty for other metrics. */
   matrix: Float64Array;
+  /** By location, its row in the matrices, unless that is the location itself. */
+  rows?: Int32Array | undefined;
   capacity: number;
   /** By location; 0 for the depot. */
   demands: Float64Array;
@@ -25,6 +29,7 @@ export interface Job {
   maxRouteLength: number;
   vehicleCost: number;
   stopCost: number;
+  day?: JobDay | undefined;
   /** The pieces of a location are adjacent and add up to its demand. None exceeds capacity. */
   pieceLocations: Int32Array;
   pieceQuantities: Float64Array;
@@ -40,11 +45,43 @@ export interface Job {
   threads: number;
 }
 
+/** It mirrors cpp/solver/day.hpp, which says what each field means. */
+export interface JobDay {
+  kinds: JobKind[];
+  /** Here `serviceTimesPerUnit` are per whole unit. `homeEnds` divide `homes` as for windows. */
+  orders: Orders & { homeEnds: Int32Array; homes: Int32Array };
+  otherDepots: number;
+  durations: Float64Array;
+  speed: number;
+  timeTolerance: number;
+  now: number;
+  balanceCost: number;
+  changeCost: number;
+  isBestEffort: boolean;
+}
+
+export interface JobKind extends Kind {
+  lock?: JobLock;
+}
+
+export interface JobLock {
+  closedTrips: number;
+  stops: number;
+  isLoaded: boolean;
+  startTime: number;
+  tripStartTime: number;
+  readyTime: number;
+}
+
 /** Route r holds the stops from `routeEnds[r - 1]` (or 0) up to `routeEnds[r]`. */
 export interface FlatRoutes {
   routeEnds: Int32Array;
   locations: Int32Array;
   quantities: Float64Array;
+  /** By route; all 0 if left out. In an initial plan, -1 is a vehicle that is gone. */
+  kinds?: Int32Array;
+  /** By route; all 0 if left out. A later trip is by the vehicle of the route before it. */
+  trips?: Int32Array;
 }
 
 export interface Outcome extends FlatRoutes {

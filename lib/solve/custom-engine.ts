@@ -1,15 +1,15 @@
+import { findViolations } from "../model/audit/textbook.js";
 import { DEPOT, distanceBetween } from "../model/distance.js";
 import { SdvrpError } from "../model/error.js";
 import { badValue, wholeNumberRule } from "../model/fields.js";
 import { describeLocation, type Model, type ModelRoute, serviceTimeAt } from "../model/model.js";
 import type { Plan } from "../model/plan.js";
-import { findViolations } from "../model/violations.js";
+import { reconstruct } from "../model/reconstruct.js";
 import { AbortError, throwIfAborted } from "../native/index.js";
 import { watchSignal } from "../native/signals.js";
 import { listPieces } from "../split/split.js";
 import type { Cvrp, CvrpNode, EngineFunction } from "./cvrp.js";
 import { mergePieces } from "./merge.js";
-import { reconstruct } from "./reconstruct.js";
 import { engineTimeMs, spentMs, type Task } from "./task.js";
 
 const RESULT = "the engine function's result";

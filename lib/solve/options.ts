@@ -3,9 +3,9 @@ import { SdvrpError } from "../model/error.js";
 import { checkFields, numberRule, type Rule, shapeOf, wholeNumberRule } from "../model/fields.js";
 import { MAX_THREADS } from "../model/limits.js";
 import type { Progress } from "../model/plan.js";
-import { validatePlan } from "../model/validate-plan.js";
 import { type Split, validateSplit } from "../split/rule.js";
 import type { EngineFunction } from "./cvrp.js";
+import { validateInitial } from "./initial.js";
 
 /** What routes the pieces. `"anneal"` may cut them anew; the others keep them whole. */
 export type Engine = "anneal" | "rtr" | EngineFunction;
@@ -79,7 +79,7 @@ export function readOptions(input: unknown = {}): Settings {
     threads: options.threads ?? 1,
     split: validateSplit(split, "options.split"),
     engine: options.engine ?? "anneal",
-    initial: initial && validatePlan(initial, "options.initial", "INVALID_OPTIONS"),
+    initial: initial && validateInitial(initial),
     bestEffort: options.bestEffort,
     changeCost: options.changeCost,
     now: options.now,

@@ -20,6 +20,10 @@ export function solveSync(problem: ProblemInput, options?: SolveOptions): Plan {
   const task = prepare(problem, options);
   const { engine } = task.settings;
   if (typeof engine === "function") return runEngineFunctionSync(task, engine);
-  const { job, hooks, finish } = nativeRun(task, engine);
-  return finish(runJob(job, hooks));
+  const { job, hooks, finish, fail } = nativeRun(task, engine);
+  try {
+    return finish(runJob(job, hooks));
+  } catch (error) {
+    return fail(error);
+  }
 }

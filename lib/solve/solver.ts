@@ -57,8 +57,8 @@ export function createSolver(options: SolverOptions = {}): Solver {
     const task = prepare(problem, options);
     const { engine } = task.settings;
     if (typeof engine === "function") return runEngineFunction(task, engine);
-    const { job, hooks, finish } = nativeRun(task, engine);
-    return pool.run(job, hooks).then(finish);
+    const { job, hooks, finish, fail } = nativeRun(task, engine);
+    return pool.run(job, hooks).then(finish, fail);
   }
 
   return {

@@ -1,16 +1,29 @@
+import { distanceBetween, rowOf } from "../model/distance.js";
 import { SdvrpError } from "../model/error.js";
+import { findFeatures } from "../model/features.js";
 import { describeLocation, type Model } from "../model/model.js";
+import type { ProblemInput } from "../model/problem.js";
 import type { Settings } from "./options.js";
 
-/** Refuses what the chosen engine cannot honour. `"anneal"` honours everything. */
+/** Only `"anneal"` plans a day. */
+export function checkDaySupport(problem: ProblemInput, settings: Settings): void {
+  if (settings.engine === "anneal") return;
+  const { names } = findFeatures(problem, settings);
+  if (names.length > 0) throw unsupported(settings, names.join(", "));
+}
+
+/** Refuses what the chosen engine cannot honour of a textbook problem. */
 export function checkSupport(model: Model, settings: Settings): void {
   const { engine } = settings;
   if (engine === "anneal") return;
   const feature =
     beyondWholePieces(model, settings) ?? (engine === "rtr" && beyondRtr(model, settings));
-  if (!feature) return;
+  if (feature) throw unsupported(settings, feature);
+}
+
+function unsupported({ engine }: Settings, feature: string): SdvrpError {
   const name = engine === "rtr" ? 'engine "rtr"' : "an engine function";
-  throw new SdvrpError("UNSUPPORTED", `${name} cannot honour ${feature}; engine "anneal" can`);
+  return new SdvrpError("UNSUPPORTED", `${name} cannot honour ${feature}; engine "anneal" can`);
 }
 
 /** An engine that sees only pieces cannot tell which of them share a stop. */
@@ -31,10 +44,13 @@ function beyondRtr(model: Model, { threads }: Settings): string | undefined {
 }
 
 function irregularRoad(model: Model): string | undefined {
-  const { matrix, size } = model;
-  for (let from = 1; from < size; from++) {
-    for (let to = 0; to < from; to++) {
-      const [there, back] = [matrix[from * size + to], matrix[to * size + from]];
+  // One location stands for all that share its row.
+  const byRow = new Map(Array.from({ length: model.size }, (_, at) => [rowOf(model, at), at]));
+  const locations = [...byRow.values()];
+  for (const from of locations) {
+    for (const to of locations) {
+      if (to === from) break;
+      const [there, back] = [distanceBetween(model, from, to), distanceBetween(model, to, from)];
       if (there === back && there < Infinity) continue;
       const kind =
         there + back < Infinity ? "an asymmetric matrix" : "a matrix with a missing road";

@@ -1,32 +1,80 @@
-import { compile } from "../model/compile.js";
-import { validateProblem } from "../model/validate.js";
+import { checkTravelTimes } from "../model/checks/day.js";
+import { checkMatrixEntries, type MatrixName } from "../model/checks/matrices.js";
+import { compile, withDecimals } from "../model/compile.js";
+import { isDay } from "../model/day/day.js";
+import type { Model } from "../model/model.js";
+import type { ProblemInput } from "../model/problem.js";
+import { decimalsOf } from "../model/stated.js";
+import { validateOutline } from "../model/validate.js";
 import { throwIfAborted } from "../native/index.js";
 import { type SplitModel, splitModel } from "../split/split.js";
-import { checkCounts } from "./counting.js";
 import { readOptions, type Settings } from "./options.js";
-import { checkReach } from "./reach.js";
-import { checkSupport } from "./support.js";
+import { checkCounts } from "./proofs/counting.js";
+import { checkFleet } from "./proofs/fleet.js";
+import { checkOrders } from "./proofs/orders.js";
+import { checkReach } from "./proofs/reach.js";
+import { Roster } from "./replan/roster.js";
+import { checkDaySupport, checkSupport } from "./support.js";
 
 /** Kept back from the engine for building and checking the plan, for each stop that it may have. */
 const RECONSTRUCTION_MS_PER_STOP = 0.0005;
+const SCHEDULING_MS_PER_STOP = 0.0015;
 
 /** A solve that is checked and ready for its engine. */
 export interface Task extends SplitModel {
   settings: Settings;
+  /** For a day. */
+  roster: Roster | undefined;
+  /** The model's copies of the problem's matrices, whose entries native code may yet refuse. */
+  unchecked: Pick<ProblemInput, MatrixName>;
   /** The clock's reading at the call. */
   startedAt: number;
 }
 
-export function prepare(problem: unknown, options: unknown): Task {
+export function prepare(input: unknown, options: unknown): Task {
   const startedAt = performance.now();
-  const valid = validateProblem(problem);
-  const settings = readOptions(options);
+  const problem = validateOutline(input);
+  try {
+    return prepareValid(problem, readOptions(options), startedAt);
+  } catch (error) {
+    // A bad entry comes first, and may be the real cause.
+    checkMatrixEntries(problem);
+    throw error;
+  }
+}
+
+function prepareValid(problem: ProblemInput, settings: Settings, startedAt: number): Task {
   throwIfAborted(settings.signal);
-  const { model, pieces } = splitModel(compile(valid), settings.split);
-  checkSupport(model, settings);
-  checkCounts(model);
-  checkReach(model);
-  return { model, pieces, settings, startedAt };
+  if (settings.now !== undefined) checkTravelTimes(problem, "options.now");
+  // A caller's function reads the entries before any native code does.
+  if (typeof settings.engine === "function" || typeof settings.split === "function")
+    checkMatrixEntries(problem);
+  checkDaySupport(problem, settings);
+  const { model, pieces } = splitModel(
+    withLockedDecimals(compile(problem, settings), settings),
+    settings.split,
+  );
+  const unchecked = problem.matrix
+    ? { matrix: model.matrix, durations: model.day?.durations }
+    : { durations: model.matrix };
+  const roster = isDay(model) ? new Roster(model, settings) : undefined;
+  if (roster) {
+    checkOrders(roster.model, roster.locked);
+    checkFleet(roster.model);
+  } else {
+    checkSupport(model, settings);
+    checkCounts(model);
+    checkReach(model);
+  }
+  return { model, pieces, settings, roster, unchecked, startedAt };
+}
+
+/** A locked quantity stays exact, even if it has more decimals than the problem has now. */
+function withLockedDecimals(model: Model, { initial, now }: Settings): Model {
+  if (!initial || !model.day) return model;
+  const mayLock =
+    now !== undefined || initial.routes.some(({ locked, loaded }) => locked || loaded);
+  return mayLock ? withDecimals(model, decimalsOf(initial.routes)) : model;
 }
 
 export function spentMs({ startedAt }: Task): number {
@@ -36,6 +84,7 @@ export function spentMs({ startedAt }: Task): number {
 /** What is left of the time limit for the engine. */
 export function engineTimeMs(task: Task): number {
   const { size, totalDemand, capacity } = task.model;
-  const reserve = (size + totalDemand / capacity) * RECONSTRUCTION_MS_PER_STOP;
+  const perStop = task.roster ? SCHEDULING_MS_PER_STOP : RECONSTRUCTION_MS_PER_STOP;
+  const reserve = (size + totalDemand / capacity) * perStop;
   return Math.max(0, task.settings.timeLimitMs - spentMs(task) - reserve);
 }

@@ -1,3 +1,4 @@
+import { depotLocation } from "../model/day/day.js";
 import { DEPOT, distanceBetween } from "../model/distance.js";
 import type { Model } from "../model/model.js";
 import type { AasaRule } from "./rule.js";
@@ -26,23 +27,34 @@ export function aasaSizes(
   };
 }
 
+/** From the nearest depot. */
 export function depotDistance(model: Model, location: number): number {
-  const out = distanceBetween(model, DEPOT, location);
+  let nearest = distanceFrom(model, DEPOT, location);
+  for (let depot = 1; depot < (model.day?.depotIds.length ?? 1); depot++) {
+    nearest = Math.min(nearest, distanceFrom(model, depotLocation(model.size, depot), location));
+  }
+  return nearest;
+}
+
+function distanceFrom(model: Model, depot: number, location: number): number {
+  const out = distanceBetween(model, depot, location);
   if (model.metric !== "matrix") return out;
-  const back = distanceBetween(model, location, DEPOT);
+  const back = distanceBetween(model, location, depot);
   return out + back < Infinity ? (out + back) / 2 : Math.min(out, back);
 }
 
 /** From the outermost level in, as far as the first that has only the smallest size. */
 function sizesOfLevels(model: Model, levels: number, base: number): number[][] {
-  let unit = model.capacity;
+  const capacities = model.day?.kinds.map(({ capacity }) => capacity) ?? [model.capacity];
+  const smallest = capacities.reduce((a, b) => Math.min(a, b));
+  let unit = capacities.reduce(greatestCommonDivisor);
   for (let location = 1; location < model.size && unit > 1; location++) {
     unit = greatestCommonDivisor(unit, model.demands[location]);
   }
   const meanDemand = model.totalDemand / (model.size - 1);
   const sizes = [unit];
   while (sizes[0] < meanDemand) sizes.unshift(sizes[0] * base);
-  const firstThatFits = sizes.findIndex((size) => size <= model.capacity);
+  const firstThatFits = sizes.findIndex((size) => size <= smallest);
   return sizes.slice(0, levels).map((_, level) => sizes.slice(Math.max(level, firstThatFits)));
 }
 

@@ -52,11 +52,21 @@ export class Cutter {
   }
 
   /** An order of too many pieces gives up its full truckloads, and if need be is cut evenly. */
-  cut(location: number, demand: number, sizes: readonly number[]): void {
+  cut(location: number, demand: number, sizes: readonly number[], capacity = this.capacity): void {
     if (this.cutBySizes(location, demand, sizes)) return;
-    const rest = demand % this.capacity;
-    this.pieces.add(location, this.capacity, (demand - rest) / this.capacity);
+    const rest = demand % capacity;
+    this.pieces.add(location, capacity, (demand - rest) / capacity);
     if (!this.cutBySizes(location, rest, sizes)) this.cutEvenly(location, rest);
+  }
+
+  /** Cuts the whole lots by the sizes rounded down to lots. The remainder is a piece of its own. */
+  cutLots(location: number, demand: number, sizes: readonly number[], lot: number): void {
+    const { pieces } = this;
+    const first = pieces.count;
+    const inLots = (units: number): number => Math.max(1, Math.floor(units / lot));
+    this.cut(location, inLots(demand), [...sizes.map(inLots), 1], inLots(this.capacity));
+    for (let index = first; index < pieces.count; index++) pieces.units[index] *= lot;
+    if (demand % lot > 0) pieces.add(location, demand % lot);
   }
 
   /** Takes the largest size that fits, again and again. Adds nothing if that gives too many. */

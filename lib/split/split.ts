@@ -1,4 +1,5 @@
 import { compile } from "../model/compile.js";
+import { isRequired } from "../model/day/day.js";
 import { SdvrpError } from "../model/error.js";
 import { MAX_ROUTES } from "../model/limits.js";
 import { describeLocation, formatUnits, type Model, mostStopsAt } from "../model/model.js";
@@ -57,28 +58,35 @@ function checkTruckloads(model: Model): void {
 }
 
 function keepWhole(model: Model): SplitModel {
+  const { day, capacity } = model;
   const pieces = new Pieces(model.size - 1);
   for (let location = 1; location < model.size; location++) {
     const demand = model.demands[location];
-    if (demand > model.capacity) {
+    if (demand > capacity && (!day || isRequired(day, location))) {
       throw new SdvrpError(
         "INFEASIBLE",
-        `${describeLocation(model, location)} has a demand of ${formatUnits(model, demand)}, above the capacity of ${formatUnits(model, model.capacity)}, and split is "none"`,
+        `${describeLocation(model, location)} has a demand of ${formatUnits(model, demand)}, above the capacity of ${formatUnits(model, capacity)}, and split is "none"`,
       );
     }
-    pieces.add(location, demand);
+    // An order that may be left can be too large for its one stop, but no piece can.
+    pieces.add(location, capacity, Math.ceil(demand / capacity) - 1);
+    pieces.add(location, demand % capacity || capacity);
   }
-  // With one stop for each whole order, no minDelivery can bind.
   const maxVisits = new Int32Array(model.size).fill(1);
-  return { model: { ...model, maxVisits, minDeliveries: new Float64Array(0) }, pieces };
+  // With one stop for each whole order, no minDelivery can bind. A day may deliver a part.
+  const minDeliveries = day ? model.minDeliveries : new Float64Array(0);
+  return { model: { ...model, maxVisits, minDeliveries }, pieces };
 }
 
 function splitBySizes(model: Model, sizesAt: (location: number) => readonly number[]): SplitModel {
   const cutter = new Cutter(model.capacity, model.size - 1);
   for (let location = 1; location < model.size; location++) {
     const demand = model.demands[location];
+    const lot = model.day?.orders.lots[location] ?? 0;
     const goesWhole = demand <= model.capacity && mostStopsAt(model, location) === 1;
     if (goesWhole) cutter.pieces.add(location, demand);
+    else if (lot > 1 && lot <= model.capacity)
+      cutter.cutLots(location, demand, sizesAt(location), lot);
     else cutter.cut(location, demand, sizesAt(location));
   }
   return { model, pieces: cutter.pieces };

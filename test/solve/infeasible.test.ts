@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { solveSync } from "../../lib/index.js";
 import { compile } from "../../lib/model/compile.js";
-import { checkReach } from "../../lib/solve/reach.js";
+import { checkReach } from "../../lib/solve/proofs/reach.js";
 import { expectError } from "../support/errors.js";
 import { lineProblem, matrixProblem, runs } from "../support/problems.js";
 

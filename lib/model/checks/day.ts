@@ -12,17 +12,21 @@ export function checkDay(problem: ProblemInput, features: Features): void {
   checkOrders(problem);
 }
 
-export function checkClock(problem: ProblemInput, { clock }: Features): void {
-  const { matrix, durations, speed, maxRouteLength } = problem;
+/** `asker` names a time field that is in use. */
+export function checkTravelTimes(problem: ProblemInput, asker: string): void {
+  const { matrix, durations, speed } = problem;
+  if (matrix || durations || speed !== undefined || depotsOf(problem)[0].lat === undefined) return;
+  throw invalid(
+    `${asker} needs travel times: with { lat, lon } places, give problem.speed, in kilometres per unit of time, or problem.durations`,
+  );
+}
+
+function checkClock(problem: ProblemInput, { clock }: Features): void {
+  const { durations, speed, maxRouteLength } = problem;
   if (durations && speed !== undefined) {
     throw invalid("problem.speed is for a problem without durations, got both");
   }
-  const isOnEarth = !matrix && !durations && depotsOf(problem)[0].lat !== undefined;
-  if (clock && isOnEarth && speed === undefined) {
-    throw invalid(
-      `${clock} needs travel times: with { lat, lon } places, give problem.speed, in kilometres per unit of time, or problem.durations`,
-    );
-  }
+  if (clock) checkTravelTimes(problem, clock);
   const rival = (["durations", "speed", "vehicles"] as const).find(
     (name) => problem[name] !== undefined,
   );

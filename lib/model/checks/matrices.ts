@@ -87,7 +87,7 @@ export function checkMatrixEntries(matrices: Pick<ProblemInput, MatrixName>): vo
   }
 }
 
-function isEntry(entry: unknown): boolean {
+export function isEntry(entry: unknown): boolean {
   if (typeof entry !== "number") return entry === null;
   return entry >= 0 && (entry <= MAX_MAGNITUDE || entry === Infinity);
 }

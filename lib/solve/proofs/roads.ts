@@ -1,5 +1,8 @@
-import { DEPOT, distanceBetween } from "../model/distance.js";
-import { type Model, serviceTimeAt } from "../model/model.js";
+import { DEPOT, distanceBetween } from "../../model/distance.js";
+import type { Model } from "../../model/model.js";
+
+/** Shortest ways take quadratic time. A matrix is that large itself, but coordinates are not. */
+export const MAX_ROUNDED_PLACES = 2_000;
 
 /** The length of the road between two locations, as seen on the way from the depot. */
 export type Road = (near: number, far: number) => number;
@@ -21,19 +24,24 @@ export interface ShortestWays {
   order: number[];
 }
 
-/** Dijkstra's algorithm, in the form for dense graphs. */
-export function shortestWays(model: Model, road: Road): ShortestWays {
-  const lengths = new Float64Array(model.size).fill(Infinity);
-  const previous = new Int32Array(model.size);
-  const isSettled = new Uint8Array(model.size);
+/** Dijkstra's algorithm, in the form for dense graphs. `stay` is what a stop on the way adds. */
+export function shortestWays(
+  size: number,
+  source: number,
+  road: Road,
+  stay: (location: number) => number,
+): ShortestWays {
+  const lengths = new Float64Array(size).fill(Infinity);
+  const previous = new Int32Array(size);
+  const isSettled = new Uint8Array(size);
   const order: number[] = [];
-  lengths[DEPOT] = 0;
-  for (let near = DEPOT; near >= 0; ) {
+  lengths[source] = 0;
+  for (let near = source; near >= 0; ) {
     isSettled[near] = 1;
     order.push(near);
-    const departure = lengths[near] + serviceTimeAt(model, near);
+    const departure = lengths[near] + stay(near);
     let next = -1;
-    for (let far = 1; far < model.size; far++) {
+    for (let far = 0; far < size; far++) {
       if (isSettled[far]) continue;
       const length = departure + road(near, far);
       if (length < lengths[far]) {

@@ -1,4 +1,4 @@
-import { SdvrpError } from "../model/error.js";
+import type { SdvrpError } from "../../model/error.js";
 import {
   describeLocation,
   formatUnits,
@@ -8,8 +8,9 @@ import {
   minDeliveryAt,
   mostStopsAt,
   serviceTimeAt,
-} from "../model/model.js";
-import { formatCount, formatNumber } from "../model/wording.js";
+} from "../../model/model.js";
+import { formatCount, formatNumber } from "../../model/wording.js";
+import { infeasible } from "./infeasible.js";
 
 /** Throws `INFEASIBLE` where counting loads, stops or service time proves that no plan exists. */
 export function checkCounts(model: Model): void {
@@ -22,26 +23,25 @@ export function checkCounts(model: Model): void {
   checkFleetTime(model);
 }
 
-function fewestStopsAt(model: Model, location: number): number {
+export function fewestStopsAt(model: Model, location: number): number {
   return Math.ceil(model.demands[location] / model.capacity);
 }
 
-function checkStops(model: Model, location: number): void {
+export function checkStops(model: Model, location: number): void {
   const needed = fewestStopsAt(model, location);
   if (needed <= mostStopsAt(model, location)) return;
   const limit =
     needed > maxVisitsAt(model, location)
       ? `its maxVisits is ${formatNumber(maxVisitsAt(model, location))}`
       : `its minDelivery allows no stop below ${formatUnits(model, minDeliveryAt(model, location))}`;
-  throw new SdvrpError(
-    "INFEASIBLE",
+  throw infeasible(
     `${describeLocation(model, location)} needs ${formatCount(needed, "stop")} for a demand of ${formatUnits(model, model.demands[location])} with a capacity of ${formatUnits(model, model.capacity)}, but ${limit}`,
   );
 }
 
 function fleetTooSmall(model: Model, shortfall: string): SdvrpError {
   const fleet = formatCount(model.maxVehicles, "vehicle");
-  return new SdvrpError("INFEASIBLE", `maxVehicles is too low: ${fleet} ${shortfall}`);
+  return infeasible(`maxVehicles is too low: ${fleet} ${shortfall}`);
 }
 
 function checkFleetLoad(model: Model): void {
@@ -61,9 +61,13 @@ function checkLargeStops(model: Model): void {
     if (2 * least > model.capacity) largeStops += fewestStopsAt(model, location);
   }
   if (largeStops <= model.maxVehicles) return;
+  const limits = [
+    model.maxVisits.length > 0 && "maxVisits",
+    model.minDeliveries.length > 0 && "minDelivery",
+  ];
   throw fleetTooSmall(
     model,
-    `of ${formatUnits(model, model.capacity)} cannot make ${formatCount(largeStops, "stop")} of more than half a load, which may not be split further`,
+    `of ${formatUnits(model, model.capacity)} cannot make ${formatCount(largeStops, "stop")} of more than half a load, which ${limits.filter(Boolean).join(" and ") || "capacity"} will not let be split further`,
   );
 }
 

@@ -1,17 +1,16 @@
-import { DEPOT, distanceBetween } from "../model/distance.js";
-import { SdvrpError } from "../model/error.js";
+import { DEPOT, distanceBetween } from "../../model/distance.js";
+import type { SdvrpError } from "../../model/error.js";
+import { MAX_MATRIX_PLACES } from "../../model/limits.js";
 import {
   describeLocation,
   isDrivable,
   isTooLong,
   type Model,
   serviceTimeAt,
-} from "../model/model.js";
-import { formatNumber } from "../model/wording.js";
-import { gates, roadsBack, roadsOut, shortestWays } from "./roads.js";
-
-/** Shortest ways take quadratic time. A matrix is that large itself, but coordinates are not. */
-const MAX_ROUNDED_PLACES = 2_000;
+} from "../../model/model.js";
+import { formatNumber } from "../../model/wording.js";
+import { infeasible } from "./infeasible.js";
+import { gates, MAX_ROUNDED_PLACES, roadsBack, roadsOut, shortestWays } from "./roads.js";
 
 /**
  * Throws `INFEASIBLE` for a customer that no route can reach. A route passes only through the
@@ -29,14 +28,15 @@ export function checkReach(model: Model): void {
       throw tooFar(model, location, length);
     }
     // Here a way through other customers can be shorter than the direct one.
-    if (model.metric === "matrix" || model.size <= MAX_ROUNDED_PLACES) checkDetours(model);
-    else checkRoundedBounds(model);
+    const isMatrix = model.metric === "matrix";
+    if (model.size <= (isMatrix ? MAX_MATRIX_PLACES : MAX_ROUNDED_PLACES)) checkDetours(model);
+    else if (!isMatrix) checkRoundedBounds(model);
     return;
   }
 }
 
 /**
- * Rounding takes at most a half off each leg, and a way has at most a leg for each customer. Between
+ * Rounding or truncating takes at most a half off each leg, and a way has at most a leg for each customer. Between
  * whole coordinates, no leg shrinks by more than the diagonal that goes from √2 to 1.
  */
 function checkRoundedBounds(model: Model): void {
@@ -51,8 +51,9 @@ function checkRoundedBounds(model: Model): void {
 }
 
 function checkDetours(model: Model): void {
-  const out = shortestWays(model, roadsOut(model));
-  const back = shortestWays(model, roadsBack(model));
+  const stay = (location: number): number => serviceTimeAt(model, location);
+  const out = shortestWays(model.size, DEPOT, roadsOut(model), stay);
+  const back = shortestWays(model.size, DEPOT, roadsBack(model), stay);
   for (let location = 1; location < model.size; location++) {
     const length = out.lengths[location] + serviceTimeAt(model, location) + back.lengths[location];
     if (length === Infinity) {
@@ -85,5 +86,5 @@ function tooFar(model: Model, location: number, length: number, qualifier = ""):
 
 function outOfReach(model: Model, location: number, cause: string): SdvrpError {
   const customer = describeLocation(model, location);
-  return new SdvrpError("INFEASIBLE", `no route can reach ${customer}: ${cause}`);
+  return infeasible(`no route can reach ${customer}: ${cause}`);
 }

@@ -1,0 +1,91 @@
+import { type DayModel, isDay, OPEN_END } from "./day/day.js";
+import type { Leg } from "./day/schedule.js";
+import { listUndelivered } from "./day/undelivered.js";
+import type { VerifyOptions } from "./declared/options.js";
+import { DEPOT, distanceBetween } from "./distance.js";
+import { MAX_DECIMALS } from "./limits.js";
+import { depotIdAt } from "./model.js";
+import type { Plan, PlanLike, Route, RouteLike } from "./plan.js";
+import type { DepotId, ProblemInput } from "./problem.js";
+import { reconstruct, reconstructDay } from "./reconstruct.js";
+import { readStated, type StatedPlan, type StatedStop, scheduleStated } from "./stated.js";
+
+/** What a route does that a plan does not show. */
+export interface TripDetails {
+  /** `null` if it ends at its last stop. */
+  end: DepotId | null;
+  /** One to each stop, then one to the end. */
+  legs: Leg[];
+}
+
+export interface CompletePlan {
+  plan: Omit<Plan, "stats">;
+  /** By route. */
+  trips: TripDetails[];
+}
+
+/**
+ * A plan of a valid problem with every field that `solve` would give it, as `verify` sees it, valid
+ * or not. Stops at unknown customers stay, and add no distance: an earlier plan may have some.
+ */
+export function completePlan(
+  problem: ProblemInput,
+  given: PlanLike,
+  options: VerifyOptions = {},
+): CompletePlan {
+  const stated = readStated(problem, given, options);
+  const { model } = stated;
+  const { plan, trips } = isDay(model)
+    ? completeDay(model, given, stated)
+    : completeTextbook(stated);
+  given.routes.forEach((route, index) => {
+    restoreStops(plan.routes[index], trips[index], route, stated.routes[index]);
+  });
+  return { plan, trips };
+}
+
+function completeTextbook({ model, routes }: StatedPlan): CompletePlan {
+  const trips = routes.map((stops) => {
+    const places = [DEPOT, ...stops.map(({ location }) => location), DEPOT];
+    const distances = places.slice(1).map((to, index) => distanceBetween(model, places[index], to));
+    return {
+      end: depotIdAt(model, DEPOT),
+      legs: distances.map((distance) => ({ distance, duration: distance })),
+    };
+  });
+  return { plan: reconstruct(model, routes), trips };
+}
+
+function completeDay(model: DayModel, given: PlanLike, stated: StatedPlan): CompletePlan {
+  const schedules = scheduleStated(model, given, stated);
+  const plan = reconstructDay(model, schedules);
+  const undelivered = listUndelivered(model, schedules);
+  if (model.day.shows.undelivered || undelivered.length > 0) plan.undelivered = undelivered;
+  const trips = new Array<TripDetails>(plan.routes.length);
+  for (const { route, stops, end, lastLeg } of schedules.flatMap((schedule) => schedule.trips)) {
+    trips[route] = {
+      end: end === OPEN_END ? null : depotIdAt(model, end),
+      legs: [...stops.map(({ leg }) => leg), lastLeg],
+    };
+  }
+  return { plan, trips };
+}
+
+/** Gives a route its stops as they were stated, the unknown ones too, with the times worked out. */
+function restoreStops(
+  route: Route,
+  trip: TripDetails,
+  given: RouteLike,
+  known: readonly StatedStop[],
+): void {
+  const stops = given.stops.map((stop) => ({ ...stop }));
+  const legs = stops.map(() => ({ distance: 0, duration: 0 }));
+  known.forEach(({ index }, position) => {
+    const { customer, quantity } = stops[index];
+    Object.assign(stops[index], route.stops[position], { customer, quantity });
+    legs[index] = trip.legs[position];
+  });
+  route.stops = stops;
+  route.load = Number(stops.reduce((sum, stop) => sum + stop.quantity, 0).toFixed(MAX_DECIMALS));
+  trip.legs = [...legs, trip.legs[known.length]];
+}

@@ -1,0 +1,51 @@
+import { DEPOT } from "../distance.js";
+import { type Day, type DayModel, durationBetween, serviceTimeFor } from "./day.js";
+
+/** 256 steps of a double: a tenth of a millisecond in Unix time. */
+const ROUNDING_SHARE = 2 ** -44;
+
+/** Small times have digits to spare, so they get this wider share, up to a fixed amount. */
+const SMALL_TIME_SHARE = 1e-11;
+const SMALL_TIME_TOLERANCE = 1e-9;
+
+/** A check allows more than the search, which may use its tolerance at both ends of a day. */
+const CHECK_FACTOR = 4;
+
+function toleranceAt(time: number): number {
+  const size = Math.abs(time);
+  return Math.max(size * ROUNDING_SHARE, Math.min(size * SMALL_TIME_SHARE, SMALL_TIME_TOLERANCE));
+}
+
+/** Whether a time passes a limit by more than rounding can explain. */
+export function isLate({ timeTolerance }: Day, time: number, limit: number): boolean {
+  return time > limit && time - limit > CHECK_FACTOR * Math.max(timeTolerance, toleranceAt(limit));
+}
+
+/**
+ * The tolerance for the largest time that can meet a limit. A window that closes at a huge number,
+ * to mean never, does not widen it: no vehicle is still at work by then.
+ */
+export function chooseTimeTolerance(model: DayModel): number {
+  const { kinds, orders, now } = model.day;
+  let lastStart = Math.max(now, 0);
+  let lastLimit = 0;
+  let work = 0;
+  const noteLimit = (limit: number): void => {
+    if (limit < Infinity) lastLimit = Math.max(lastLimit, limit);
+  };
+  for (const open of orders.opens) lastStart = Math.max(lastStart, open);
+  for (const close of orders.closes) noteLimit(close);
+  for (let location = 1; location < model.size; location++) {
+    lastStart = Math.max(lastStart, orders.releaseTimes[location]);
+    const roundTrip =
+      durationBetween(model, DEPOT, location) + durationBetween(model, location, DEPOT);
+    work += orders.setupTimes[location] + serviceTimeFor(model, location, model.demands[location]);
+    if (roundTrip < Infinity) work += roundTrip;
+  }
+  for (const { shiftStart } of kinds) lastStart = Math.max(lastStart, Math.abs(shiftStart));
+  for (const { shiftEnd, maxDuration } of kinds) {
+    noteLimit(shiftEnd);
+    noteLimit(lastStart + maxDuration);
+  }
+  return toleranceAt(Math.max(lastStart, Math.min(lastLimit, lastStart + work)));
+}

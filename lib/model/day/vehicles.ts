@@ -1,0 +1,137 @@
+import type { Findings } from "../audit/findings.js";
+import { ID } from "../declared/values.js";
+import { DEPOT } from "../distance.js";
+import { depotIdAt } from "../model.js";
+import { ROUTE_FIELDS, type RouteLike } from "../plan.js";
+import { describeValue, describeVehicle, formatCount } from "../wording.js";
+import { type DayModel, NO_KIND } from "./day.js";
+
+/** Which of a plan's routes one vehicle drives. */
+export interface Assignment {
+  /** An index in `kinds`, or `NO_KIND`. */
+  kind: number;
+  /** From 1 within the kind. It may be above the kind's count. */
+  number: number;
+  /** Indexes in the plan, in the order of the trips. */
+  routes: number[];
+}
+
+/** Marks a vehicle that the plan gives no number. */
+const UNNUMBERED = 0;
+
+/**
+ * Groups a plan's routes by vehicle, and reports what is wrong with their labels. A route may leave
+ * out its kind if there is only one. With no number it has a vehicle of its own, unless it is a
+ * later trip: then it has that of the kind's route before it.
+ */
+export function assignVehicles(
+  findings: Findings<DayModel>,
+  routes: readonly RouteLike[],
+): Assignment[] {
+  const { kinds, shows } = findings.model.day;
+  const kindOf = kindFinder(findings);
+  const vehicles: Assignment[] = [];
+  const numbered = new Map<string, Assignment>();
+  const latest = new Map<number, Assignment>();
+  routes.forEach((route, index) => {
+    const kind = kindOf(route, index);
+    const number = shows.vehicles
+      ? readOrdinal(findings, route, "vehicleNumber", index)
+      : undefined;
+    const trip = shows.vehicles ? readOrdinal(findings, route, "trip", index) : undefined;
+    const key = `${kind === NO_KIND ? describeValue(route.vehicle) : kind} ${number}`;
+    let vehicle = number ? numbered.get(key) : (trip ?? 1) > 1 ? latest.get(kind) : undefined;
+    if (!vehicle) {
+      vehicle = { kind, number: number ?? UNNUMBERED, routes: [] };
+      vehicles.push(vehicle);
+      if (number) numbered.set(key, vehicle);
+    }
+    vehicle.routes.push(index);
+    latest.set(kind, vehicle);
+  });
+  numberVehicles(vehicles);
+  if (!shows.vehicles) return vehicles;
+  for (const vehicle of vehicles) {
+    orderTrips(findings, vehicle, routes);
+    const kind = kinds[vehicle.kind];
+    if (!kind || vehicle.number <= kind.count) continue;
+    const fault = `needs number ${vehicle.number} of ${describeVehicle(kind.id)}, whose count is ${formatCount(kind.count, "vehicle")}`;
+    findings.inRoute("vehicleCount", fault, vehicle.routes[0], DEPOT, vehicle.number - kind.count);
+  }
+  return vehicles;
+}
+
+/** Gives each vehicle that has no number the lowest that is free in its kind. */
+export function numberVehicles(vehicles: readonly { kind: number; number: number }[]): void {
+  const taken = new Set(vehicles.map(({ kind, number }) => `${kind} ${number}`));
+  const highest = new Map<number, number>();
+  for (const vehicle of vehicles) {
+    if (vehicle.number !== UNNUMBERED) continue;
+    let number = (highest.get(vehicle.kind) ?? 0) + 1;
+    while (taken.has(`${vehicle.kind} ${number}`)) number++;
+    vehicle.number = number;
+    highest.set(vehicle.kind, number);
+  }
+}
+
+/** Without `vehicles` there is one kind at each depot, so a route's depot tells its kind. */
+function kindFinder(findings: Findings<DayModel>): (route: RouteLike, index: number) => number {
+  const { model } = findings;
+  const { kinds, depotIds, shows } = model.day;
+  if (!shows.vehicles && !shows.depots) return () => 0;
+  const label = shows.vehicles ? "vehicle" : "depot";
+  const ids = shows.vehicles ? kinds.map(({ id }) => id) : depotIds;
+  const indexes = new Map(ids.map((id, index) => [String(id), index]));
+  return (route, index) => {
+    const id = route[label];
+    const kind =
+      id === undefined && ids.length === 1
+        ? 0
+        : ID.accepts(id)
+          ? indexes.get(String(id))
+          : undefined;
+    if (kind === undefined) {
+      const fault =
+        id === undefined
+          ? `names no ${label}, and the problem has ${ids.length}`
+          : `names ${label} ${describeValue(id)}, which is not in the problem`;
+      findings.inRoute(shows.vehicles ? "unknownVehicle" : "depot", fault, index);
+      return NO_KIND;
+    }
+    const home = depotIdAt(model, kinds[kind].depot);
+    if (
+      shows.depots &&
+      route.depot !== undefined &&
+      !(ID.accepts(route.depot) && String(route.depot) === String(home))
+    ) {
+      const fault = `leaves depot ${describeValue(route.depot)}, but ${describeVehicle(kinds[kind].id)} sets out from depot ${describeValue(home)}`;
+      findings.inRoute("depot", fault, index);
+    }
+    return kind;
+  };
+}
+
+function readOrdinal(
+  findings: Findings,
+  route: RouteLike,
+  name: "vehicleNumber" | "trip",
+  index: number,
+): number | undefined {
+  const { accepts, expected } = ROUTE_FIELDS[name];
+  if (route[name] === undefined || accepts(route[name])) return route[name];
+  const fault = `has a ${name} of ${describeValue(route[name])}; it must be ${expected}`;
+  findings.inRoute(name === "trip" ? "trip" : "unknownVehicle", fault, index);
+  return undefined;
+}
+
+function orderTrips(findings: Findings, vehicle: Assignment, routes: readonly RouteLike[]): void {
+  const tripOf = (index: number): number | undefined =>
+    ROUTE_FIELDS.trip.accepts(routes[index].trip) ? routes[index].trip : undefined;
+  if (vehicle.routes.every(tripOf))
+    vehicle.routes.sort((a, b) => (tripOf(a) as number) - (tripOf(b) as number));
+  const position = vehicle.routes.findIndex((index, at) => (tripOf(index) ?? at + 1) !== at + 1);
+  if (position < 0) return;
+  const index = vehicle.routes[position];
+  const fault = `is called trip ${tripOf(index)}, but is trip ${position + 1} of its vehicle`;
+  findings.inRoute("trip", fault, index);
+}

@@ -1,0 +1,66 @@
+import { dayCost } from "./day/cost.js";
+import type { DayModel } from "./day/day.js";
+import type { Schedule, ScheduledTrip } from "./day/schedule.js";
+import { tourDistance } from "./distance.js";
+import { depotIdAt, type Model, type ModelRoute, planCost } from "./model.js";
+import type { Plan, Route, Stop } from "./plan.js";
+import { fromUnits } from "./quantity.js";
+
+/** Restores the caller's ids and units, and works out the figures. */
+export function reconstruct(model: Model, modelRoutes: readonly ModelRoute[]): Omit<Plan, "stats"> {
+  const routes = modelRoutes.map((route) => restoreRoute(model, route, tourDistance(model, route)));
+  const distance = totalDistance(routes);
+  return { cost: planCost(model, distance, modelRoutes), distance, routes };
+}
+
+/** The same for a day, without what it leaves undelivered. */
+export function reconstructDay(
+  model: DayModel,
+  schedules: readonly Schedule[],
+): Omit<Plan, "stats"> {
+  const routes = new Array<Route>(schedules.reduce((count, { trips }) => count + trips.length, 0));
+  for (const schedule of schedules) {
+    schedule.trips.forEach((trip, index) => {
+      routes[trip.route] = restoreTrip(model, schedule, trip, index);
+    });
+  }
+  return { cost: dayCost(model, schedules), distance: totalDistance(routes), routes };
+}
+
+function totalDistance(routes: readonly Route[]): number {
+  let distance = 0;
+  for (const route of routes) distance += route.distance;
+  return distance;
+}
+
+function restoreRoute(model: Model, route: ModelRoute, distance: number): Route {
+  const stops: Stop[] = [];
+  let load = 0;
+  for (const { location, units } of route) {
+    stops.push({ customer: model.ids[location], quantity: fromUnits(units, model.decimals) });
+    load += units;
+  }
+  return { stops, load: fromUnits(load, model.decimals), distance };
+}
+
+function restoreTrip(
+  model: DayModel,
+  { kind, isKnown, number }: Schedule,
+  trip: ScheduledTrip,
+  index: number,
+): Route {
+  const { shows } = model.day;
+  const labels: Partial<Route> =
+    isKnown && shows.vehicles ? { vehicle: kind.id, vehicleNumber: number, trip: index + 1 } : {};
+  if (isKnown && shows.depots) labels.depot = depotIdAt(model, kind.depot);
+  const route = Object.assign(labels, restoreRoute(model, trip.stops, trip.distance));
+  if (!shows.times) return route;
+  route.startTime = trip.startTime;
+  route.endTime = trip.endTime;
+  route.stops.forEach((stop, position) => {
+    stop.arrivalTime = trip.stops[position].arrivalTime;
+    stop.startTime = trip.stops[position].startTime;
+    stop.endTime = trip.stops[position].endTime;
+  });
+  return route;
+}

@@ -1,0 +1,38 @@
+import { findDayViolations } from "../model/audit/day.js";
+import { scheduleDay } from "../model/day/schedule.js";
+import { listUndelivered } from "../model/day/undelivered.js";
+import type { Plan } from "../model/plan.js";
+import { reconstructDay } from "../model/reconstruct.js";
+import type { Outcome } from "../native/job.js";
+import { unflattenVehicles } from "./flat-routes.js";
+import { brokenLimit, noDayPlan } from "./no-plan.js";
+import type { Roster } from "./replan/roster.js";
+
+export interface DayPlan {
+  plan: Omit<Plan, "stats">;
+  /** With `changeCost`. */
+  changedStops: number | undefined;
+}
+
+/** The plan of an outcome, if it keeps every limit and leaves out only what may be left. */
+export function acceptDay(roster: Roster, outcome: Outcome): DayPlan {
+  const { model } = roster;
+  const vehicles = unflattenVehicles(outcome);
+  const { closedRoutes, changedStops } = roster.restore(vehicles);
+  const schedules = vehicles.map((vehicle) => scheduleDay(model, vehicle));
+  const violations = findDayViolations(model, schedules);
+  const undelivered = listUndelivered(model, schedules, closedRoutes);
+  if (violations.length > 0) {
+    const short = new Set(undelivered.map(({ customer }) => customer));
+    const broken = violations.find(
+      ({ kind, customer }) => kind !== "demand" || !short.has(customer as string),
+    );
+    if (broken) throw roster.doubt ?? brokenLimit("anneal", broken);
+    const required = new Set(violations.map(({ customer }) => customer));
+    const missing = undelivered.filter(({ customer }) => required.has(customer));
+    throw noDayPlan(model, missing, outcome.iterations, roster.locked.size > 0);
+  }
+  const plan = reconstructDay(model, schedules);
+  if (model.day.shows.undelivered) plan.undelivered = undelivered;
+  return { plan, changedStops };
+}

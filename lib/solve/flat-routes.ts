@@ -1,0 +1,56 @@
+import type { VehicleDay } from "../model/day/day.js";
+import type { ModelRoute } from "../model/model.js";
+import type { FlatRoutes } from "../native/job.js";
+
+export function flatten(routes: readonly ModelRoute[]): FlatRoutes {
+  const count = routes.reduce((sum, stops) => sum + stops.length, 0);
+  const routeEnds = new Int32Array(routes.length);
+  const locations = new Int32Array(count);
+  const quantities = new Float64Array(count);
+  let index = 0;
+  routes.forEach((stops, route) => {
+    for (const { location, units } of stops) {
+      locations[index] = location;
+      quantities[index++] = units;
+    }
+    routeEnds[route] = index;
+  });
+  return { routeEnds, locations, quantities };
+}
+
+export function unflatten({ routeEnds, locations, quantities }: FlatRoutes): ModelRoute[] {
+  const routes: ModelRoute[] = [];
+  let index = 0;
+  for (const end of routeEnds) {
+    const route: ModelRoute = [];
+    for (; index < end; index++)
+      route.push({ location: locations[index], units: quantities[index] });
+    routes.push(route);
+  }
+  return routes;
+}
+
+/** The trips of one vehicle, and the index of its kind in the job. */
+export interface JobVehicle {
+  kind: number;
+  trips: ModelRoute[];
+}
+
+export function flattenVehicles(vehicles: readonly JobVehicle[]): FlatRoutes {
+  return {
+    ...flatten(vehicles.flatMap(({ trips }) => trips)),
+    kinds: new Int32Array(vehicles.flatMap(({ kind, trips }) => trips.map(() => kind))),
+    trips: new Int32Array(vehicles.flatMap(({ trips }) => trips.map((_, trip) => trip))),
+  };
+}
+
+/** The vehicles have no numbers yet, and their kinds are the job's. */
+export function unflattenVehicles(flat: FlatRoutes): VehicleDay[] {
+  const vehicles: VehicleDay[] = [];
+  unflatten(flat).forEach((stops, route) => {
+    if (!flat.trips?.[route])
+      vehicles.push({ kind: flat.kinds?.[route] ?? 0, number: 0, trips: [] });
+    if (stops.length > 0) vehicles[vehicles.length - 1].trips.push({ route, stops });
+  });
+  return vehicles.filter(({ trips }) => trips.length > 0);
+}

@@ -1,0 +1,64 @@
+import type { DayModel } from "../model/day/day.js";
+import { MAX_PIECES } from "../model/limits.js";
+import { fromUnits } from "../model/quantity.js";
+import type { FlatRoutes, Job, JobDay } from "../native/job.js";
+import { flatten } from "./flat-routes.js";
+import { flattenInitial } from "./initial.js";
+import type { Roster } from "./replan/roster.js";
+import { engineTimeMs, type Task } from "./task.js";
+
+const NO_ROUTES = flatten([]);
+
+export function buildJob(task: Task, engine: Job["engine"]): Job {
+  const { model, pieces, settings, roster } = task;
+  return {
+    metric: model.metric,
+    coordinates: model.coordinates,
+    matrix: model.matrix,
+    rows: model.rows.length > 0 ? model.rows : undefined,
+    capacity: model.capacity,
+    demands: model.demands,
+    serviceTimes: model.serviceTimes,
+    maxVisits: model.maxVisits,
+    minDeliveries: model.minDeliveries,
+    // A larger fleet cannot bind, and might not fit the engine's integers.
+    maxVehicles: model.maxVehicles > MAX_PIECES ? Infinity : model.maxVehicles,
+    maxRouteLength: model.maxRouteLength,
+    vehicleCost: roster ? 0 : model.vehicleCost,
+    stopCost: model.stopCost,
+    day: roster && buildDay(roster.model, roster, settings.changeCost ?? 0),
+    pieceLocations: pieces.locations.subarray(0, pieces.count),
+    pieceQuantities: pieces.units.subarray(0, pieces.count),
+    initial: initialRoutes(task),
+    engine,
+    timeLimitMs: engineTimeMs(task),
+    iterations: settings.iterations,
+    seed: settings.seed,
+    threads: settings.threads,
+  };
+}
+
+function initialRoutes({ model, settings, roster }: Task): FlatRoutes {
+  if (!settings.initial) return NO_ROUTES;
+  return roster ? roster.initialRoutes() : flattenInitial(model, settings.initial);
+}
+
+function buildDay({ day, decimals }: DayModel, roster: Roster, changeCost: number): JobDay {
+  const { orders } = day;
+  return {
+    kinds: roster.kinds,
+    orders: {
+      ...orders,
+      serviceTimesPerUnit: orders.serviceTimesPerUnit.map((time) => fromUnits(time, decimals)),
+      ...roster.homes(),
+    },
+    otherDepots: day.depotIds.length - 1,
+    durations: day.durations,
+    speed: day.speed,
+    timeTolerance: day.timeTolerance,
+    now: day.now,
+    balanceCost: day.balanceCost,
+    changeCost,
+    isBestEffort: day.isBestEffort,
+  };
+}

@@ -1,0 +1,103 @@
+import { type DayModel, durationBetween, OPEN_END } from "../../model/day/day.js";
+import type { Journeys } from "../../model/day/hindrance.js";
+import { distanceBetween, rowOf } from "../../model/distance.js";
+import { serviceTimeAt } from "../../model/model.js";
+import { MAX_ROUNDED_PLACES, shortestWays } from "./roads.js";
+
+/** Shortest ways take quadratic time. Past this many steps in all, weaker bounds must do. */
+const MAX_STEPS = 1e8;
+
+/** The most that rounding takes off one leg. */
+const ROUNDING_LOSS: Partial<Record<DayModel["metric"], number>> = { rounded: 0.5, truncated: 0.1 };
+
+type Measure = "distance" | "duration";
+
+/** Lower bounds that hold where a way through other stops is shorter than the direct one. */
+export function leastJourneys(model: DayModel, departure: number): Journeys {
+  const ways = new LeastWays(model);
+  let crowds: Map<string, number> | undefined;
+  return ({ depot, end }, location) => {
+    const back = (measure: Measure): number =>
+      end === OPEN_END ? 0 : ways.find(measure, end, location, true);
+    const setupTime = model.day.orders.setupTimes[location];
+    if (setupTime > 0) crowds ??= countByPlace(model);
+    return {
+      distance: ways.find("distance", depot, location, false) + back("distance"),
+      durationThere: ways.find("duration", depot, location, false),
+      durationBack: back("duration"),
+      // A neighbour at the same place may need less setup.
+      setupTime: crowds?.get(placeKey(model, location)) === 1 ? setupTime : 0,
+      departure,
+    };
+  };
+}
+
+function placeKey(model: DayModel, location: number): string {
+  if (model.metric === "matrix") return String(rowOf(model, location));
+  return `${model.coordinates[2 * location]} ${model.coordinates[2 * location + 1]}`;
+}
+
+function countByPlace(model: DayModel): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (let location = 1; location < model.size; location++) {
+    const key = placeKey(model, location);
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  return counts;
+}
+
+class LeastWays {
+  private readonly model: DayModel;
+  private readonly locations: number;
+  private readonly leastService: number;
+  private readonly known = new Map<string, Float64Array>();
+
+  constructor(model: DayModel) {
+    this.model = model;
+    this.locations = model.size + model.day.depotIds.length - 1;
+    this.leastService =
+      model.serviceTimes.length > 0
+        ? model.serviceTimes.subarray(1).reduce((a, b) => Math.min(a, b), Infinity)
+        : 0;
+  }
+
+  /** From a depot to a customer, or back. */
+  find(measure: Measure, depot: number, location: number, isBack: boolean): number {
+    const { model } = this;
+    const between = measure === "distance" ? distanceBetween : durationBetween;
+    if (model.metric === "euclidean" || model.metric === "greatCircle")
+      return between(model, depot, location);
+    const key = `${measure} ${depot} ${isBack}`;
+    let lengths = this.known.get(key);
+    if (!lengths) {
+      const isAffordable =
+        (this.known.size + 1) * this.locations ** 2 <= MAX_STEPS &&
+        (model.metric === "matrix" || this.locations <= MAX_ROUNDED_PLACES);
+      if (!isAffordable) return this.roughly(measure, depot, location);
+      const road = (near: number, far: number): number =>
+        isBack ? between(model, far, near) : between(model, near, far);
+      const stay = (near: number): number =>
+        measure === "duration" && near < model.size ? serviceTimeAt(model, near) : 0;
+      lengths = shortestWays(this.locations, depot, road, stay).lengths;
+      this.known.set(key, lengths);
+    }
+    return lengths[location];
+  }
+
+  /** A way has at most two legs for each customer, and each stop on it takes its service time. */
+  private roughly(measure: Measure, depot: number, location: number): number {
+    const { model } = this;
+    const loss = ROUNDING_LOSS[model.metric];
+    if (loss === undefined) return 0;
+    const straight = distanceBetween({ ...model, metric: "euclidean" }, depot, location);
+    const { speed } = model.day;
+    // On the way back, a reload adds a leg between two stops.
+    const legsPerStop = model.day.kinds.some(({ maxTrips }) => maxTrips > 1) ? 2 : 1;
+    const lossPerStop = Math.max(
+      0,
+      legsPerStop * loss - (measure === "duration" ? this.leastService * speed : 0),
+    );
+    const distance = Math.max(0, straight - loss - (model.size - 2) * lossPerStop);
+    return measure === "distance" ? distance : distance / speed;
+  }
+}

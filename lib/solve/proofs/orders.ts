@@ -1,0 +1,27 @@
+import { type DayModel, isRequired } from "../../model/day/day.js";
+import { Candidacy, directJourneys, type Journeys } from "../../model/day/hindrance.js";
+import { describeLocation } from "../../model/model.js";
+import { infeasible } from "./infeasible.js";
+import { leastJourneys } from "./journeys.js";
+
+/**
+ * Throws `INFEASIBLE` for an order that no vehicle can serve, even with nothing else to do. Those
+ * with a locked stop are left to the checks of the locks.
+ */
+export function checkOrders(model: DayModel, locked: ReadonlySet<number>): void {
+  const kinds = model.day.kinds.filter(({ count }) => count > 0);
+  const direct = directJourneys(model);
+  let least: Journeys | undefined;
+  for (let location = 1; location < model.size; location++) {
+    if (!isRequired(model.day, location) || locked.has(location)) continue;
+    const candidacy = new Candidacy(model, location);
+    if (!candidacy.findHindrance(kinds, direct)) continue;
+    // A vehicle that is on its way may have left before now.
+    least ??= leastJourneys(model, locked.size > 0 ? -Infinity : model.day.now);
+    const hindrance = candidacy.findHindrance(kinds, least);
+    if (hindrance)
+      throw infeasible(
+        `no route can serve ${describeLocation(model, location)}: ${hindrance.describe()}`,
+      );
+  }
+}

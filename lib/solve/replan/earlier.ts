@@ -1,0 +1,63 @@
+import { Findings, type Violation } from "../../model/audit/findings.js";
+import { type DayModel, NO_KIND, type Trip, type VehicleDay } from "../../model/day/day.js";
+import { scheduleDay } from "../../model/day/schedule.js";
+import { assignVehicles } from "../../model/day/vehicles.js";
+import { indexIds } from "../../model/model.js";
+import type { PlanLike, RouteLike } from "../../model/plan.js";
+import { readStops, type StatedStop, statedStart } from "../../model/stated.js";
+
+export interface EarlierTrip extends Trip {
+  /** Without those at customers that are gone. */
+  stops: StatedStop[];
+  given: RouteLike;
+}
+
+/** A vehicle's day in the initial plan. */
+export interface EarlierDay extends VehicleDay {
+  trips: EarlierTrip[];
+  /** Whether the problem no longer has this vehicle. */
+  isGone: boolean;
+  /** Why its routes cannot stay as they are labelled. */
+  fault: Violation | undefined;
+}
+
+/** Reads a plan of an earlier state of the problem. */
+export function readEarlier(model: DayModel, { routes }: PlanLike): EarlierDay[] {
+  const locations = indexIds(model);
+  const findings = new Findings(model);
+  const assignments = assignVehicles(findings, routes);
+  // The numbers of the trips only order them: the finished ones may have been taken out.
+  const faults = new Map(
+    findings.violations.filter(({ kind }) => kind !== "trip").map((fault) => [fault.route, fault]),
+  );
+  return assignments.map(({ kind, number, routes: indexes }) => ({
+    kind,
+    number,
+    trips: indexes.map((route) => {
+      const given = routes[route];
+      return {
+        route,
+        given,
+        stops: readStops(model, given.stops, locations),
+        startTime: statedStart(model, given),
+      };
+    }),
+    isGone: kind === NO_KIND || number > model.day.kinds[kind].count,
+    fault: faults.size > 0 ? indexes.map((route) => faults.get(route)).find(Boolean) : undefined,
+  }));
+}
+
+/** Gives every trip and stop its start time, working out those that the plan does not state. */
+export function fillTimes(model: DayModel, vehicle: EarlierDay): void {
+  const trips = vehicle.trips.filter(({ given }) => given.stops.length > 0);
+  const isTimed = ({ startTime }: { startTime?: number | undefined }): boolean =>
+    startTime !== undefined;
+  if (trips.every((trip) => isTimed(trip) && trip.stops.every(isTimed))) return;
+  const asPlanned = { ...model, day: { ...model.day, now: -Infinity } };
+  scheduleDay(asPlanned, { ...vehicle, trips }).trips.forEach(({ startTime, stops }, index) => {
+    trips[index].startTime = startTime;
+    trips[index].stops.forEach((stop, position) => {
+      stop.startTime = stops[position].startTime;
+    });
+  });
+}

@@ -1,0 +1,180 @@
+import {
+  type DayModel,
+  type Kind,
+  NO_KIND,
+  type Trip,
+  type VehicleDay,
+} from "../../model/day/day.js";
+import { numberVehicles } from "../../model/day/vehicles.js";
+import type { PlanningOptions } from "../../model/declared/options.js";
+import type { SdvrpError } from "../../model/error.js";
+import type { ModelRoute } from "../../model/model.js";
+import type { FlatRoutes, JobKind } from "../../native/job.js";
+import { flattenVehicles, type JobVehicle } from "../flat-routes.js";
+import { Allowances } from "../initial.js";
+import { type EarlierDay, type EarlierTrip, readEarlier } from "./earlier.js";
+import { checkLocks, restoreLock, scheduleFixed, toJobLock } from "./fixed.js";
+import { type DayLock, findLocks } from "./locks.js";
+import { placeTrips } from "./places.js";
+
+/** A vehicle of the initial plan. */
+interface Member {
+  earlier: EarlierDay;
+  lock: DayLock;
+  /** Its kind in the job. */
+  kind: number;
+}
+
+/**
+ * The fleet as the engine sees it. The engine tells vehicles apart only by kind, so each vehicle of
+ * the initial plan that must stay itself becomes a kind of its own.
+ */
+export class Roster {
+  readonly kinds: JobKind[];
+  /** The customers that have a locked or loaded stop. */
+  readonly locked = new Set<number>();
+  /** For a lock that holds only if the search mends something. */
+  readonly doubt: SdvrpError | undefined;
+  readonly model: DayModel;
+  private readonly members: Member[];
+  /** Those with a kind of their own, in the order of those kinds. */
+  private readonly singled: Member[] = [];
+  private readonly paysForChange: boolean;
+
+  constructor(model: DayModel, { initial, changeCost }: PlanningOptions) {
+    this.model = model;
+    this.kinds = model.day.kinds.map((kind) => ({ ...kind }));
+    this.paysForChange = changeCost !== undefined;
+    const earlier = initial ? readEarlier(model, initial) : [];
+    const locks = findLocks(model, earlier);
+    this.members = earlier.map((day, index) => ({
+      earlier: day,
+      lock: locks[index],
+      kind: day.isGone ? NO_KIND : day.kind,
+    }));
+    for (const member of this.members) this.singleOut(member);
+
+    const held = this.singled.filter(({ lock }) => lock.length > 0);
+    const fixed = held.map(({ earlier, lock }) => scheduleFixed(model, earlier, lock));
+    this.doubt = held.length > 0 ? checkLocks(model, locks, fixed) : undefined;
+    held.forEach(({ kind, lock }, index) => {
+      this.kinds[kind].lock = toJobLock(lock, fixed[index]);
+      for (const { kept } of lock) for (const { location } of kept) this.locked.add(location);
+    });
+  }
+
+  /** For the engine to start from. Trips that their vehicle cannot make any more have no kind. */
+  initialRoutes(): FlatRoutes {
+    const allowances = new Allowances(this.model);
+    const held = this.members.map(({ lock }) => lock.map(({ kept }) => allowances.grant(kept)));
+    const vehicles = this.members.flatMap(({ earlier, lock, kind }, index): JobVehicle[] => {
+      const trips: ModelRoute[] = [];
+      for (const trip of earlier.trips) {
+        const position = lock.findIndex((candidate) => candidate.trip === trip);
+        const isWhole = position >= 0 && (lock[position].isClosed || lock[position].loadedBy);
+        const kept = position >= 0 ? held[index][position] : [];
+        const stops = isWhole
+          ? kept
+          : [...kept, ...allowances.grant(trip.stops.slice(kept.length))];
+        if (stops.length > 0) trips.push(stops);
+      }
+      const most =
+        kind === NO_KIND
+          ? Infinity
+          : Math.min(this.kinds[kind].count, 1) * this.kinds[kind].maxTrips || 0;
+      return [
+        { kind, trips: trips.slice(0, most) },
+        { kind: NO_KIND, trips: trips.slice(most) },
+      ];
+    });
+    return flattenVehicles(vehicles);
+  }
+
+  /** By location, the kinds that `changeCost` is paid for taking its order from. */
+  homes(): { homeEnds: Int32Array; homes: Int32Array } {
+    const homeEnds = new Int32Array(this.model.size);
+    if (!this.paysForChange) return { homeEnds, homes: new Int32Array(0) };
+    const byLocation = Array.from(homeEnds, (): number[] => []);
+    for (const { earlier, kind } of this.singled) {
+      for (const location of customersOf(earlier)) byLocation[location].push(kind);
+    }
+    for (let location = 1; location < homeEnds.length; location++) {
+      homeEnds[location] = homeEnds[location - 1] + byLocation[location].length;
+    }
+    return { homeEnds, homes: new Int32Array(byLocation.flat()) };
+  }
+
+  /** Gives the engine's vehicles their real kinds, numbers, places in the plan and locked times. */
+  restore(vehicles: VehicleDay[]): Restored {
+    const byKind = new Map(vehicles.map((vehicle) => [vehicle.kind, vehicle]));
+    const earlierPlaces = new Map<Trip, number>();
+    const closedTrips: Trip[] = [];
+    for (const { earlier, lock, kind } of this.singled) {
+      const vehicle = byKind.get(kind);
+      restoreLock(vehicle, lock, this.doubt);
+      if (!vehicle) continue;
+      vehicle.kind = earlier.kind;
+      vehicle.number = earlier.number;
+      vehicle.trips.forEach((trip, index) => {
+        if (index < earlier.trips.length) earlierPlaces.set(trip, earlier.trips[index].route);
+        if (lock[index]?.isClosed || lock[index]?.loadedBy) closedTrips.push(trip);
+      });
+    }
+    if (this.singled.length === 0) vehicles.sort((a, b) => a.kind - b.kind);
+    const reserved = this.singled.map(({ earlier }) => earlier);
+    numberVehicles([...reserved, ...vehicles]);
+    placeTrips(vehicles, earlierPlaces);
+    return {
+      closedRoutes: new Set(closedTrips.map(({ route }) => route)),
+      changedStops: this.paysForChange ? this.countChanges(byKind) : undefined,
+    };
+  }
+
+  private singleOut(member: Member): void {
+    const { earlier, lock } = member;
+    if (earlier.isGone) return;
+    const kind = this.model.day.kinds[earlier.kind];
+    const maxTrips = tripsLeft(kind, earlier.trips, lock);
+    if (!this.paysForChange && lock.length === 0 && maxTrips === kind.maxTrips) return;
+    this.kinds[earlier.kind].count--;
+    member.kind = this.kinds.length;
+    this.kinds.push({ ...kind, count: Math.min(maxTrips, 1), maxTrips: Math.max(maxTrips, 1) });
+    this.singled.push(member);
+  }
+
+  private countChanges(byKind: ReadonlyMap<number, VehicleDay>): number {
+    let changes = 0;
+    for (const { earlier, kind } of this.members) {
+      const vehicle = byKind.get(kind);
+      const kept = vehicle ? customersOf(vehicle) : new Set();
+      for (const location of customersOf(earlier)) if (!kept.has(location)) changes++;
+    }
+    return changes;
+  }
+}
+
+export interface Restored {
+  /** The indexes of the routes that nothing may be added to. */
+  closedRoutes: Set<number>;
+  /** With `changeCost`. */
+  changedStops: number | undefined;
+}
+
+function customersOf({ trips }: VehicleDay): Set<number> {
+  const locations = new Set<number>();
+  for (const { stops } of trips)
+    for (const { location, units } of stops) if (units > 0) locations.add(location);
+  return locations;
+}
+
+/** The most trips that a vehicle may make. An empty route that is locked ends its day. */
+function tripsLeft(kind: Kind, trips: readonly EarlierTrip[], lock: DayLock): number {
+  const last = lock.at(-1);
+  // A further trip would turn this one back from the place where it was to end.
+  const hasLastTrip = last?.isClosed && last.trip === trips.at(-1) && kind.end !== kind.depot;
+  const end = trips.findIndex(
+    ({ given }) => given.stops.length === 0 && (given.locked === true || given.loaded),
+  );
+  const most = hasLastTrip ? lock.length : end < 0 ? Infinity : Math.max(end, lock.length);
+  return Math.min(kind.maxTrips, most);
+}
