@@ -1,10 +1,11 @@
 // Files as the field publishes them. They are read from the folder that SDVRP_DATA names.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
 import { verify } from "../../lib/index.js";
 import { formatProblem, parseProblem, readPlan, readProblem } from "../../lib/io/index.js";
-import { checkPlan } from "../support/check.js";
+import { auditPlan, checkPlan } from "../support/check.js";
 
 const DATA = process.env.SDVRP_DATA;
 const at = (name) => join(DATA, name);
@@ -25,6 +26,19 @@ describe.skipIf(!DATA)("published files (skipped without SDVRP_DATA)", () => {
         Number(/Cost:? (\S+)/.exec(readFileSync(at(name), "utf8"))[1]),
         2,
       );
+    }
+  });
+
+  test("each solution of a day has its best-known cost, by the checker and by verify", async () => {
+    const rows = parse(readFileSync(at("days/reference.csv")), { columns: true });
+    expect(rows).toHaveLength(32);
+    for (const { file, best_known: best } of rows) {
+      const problem = await readProblem(at(`days/${file}`));
+      if (file.endsWith(".json")) continue;
+      const plan = await readPlan(at(`days/${file.replace(/vrp$/, "sol")}`), problem);
+      expect(auditPlan(problem, plan).cost, file).toBeCloseTo(Number(best), 2);
+      checkPlan(problem, plan);
+      expect(verify(problem, plan), file).toEqual({ valid: true, cost: plan.cost, violations: [] });
     }
   });
 

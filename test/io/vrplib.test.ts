@@ -173,3 +173,28 @@ describe.each(["tsplib", "dimacs"])("the writer of %s", (format) => {
     expectError(write, "UNSUPPORTED", new RegExp(`cannot hold ${name}`));
   });
 });
+
+test("truncated distances and shared locations are written as a full matrix", () => {
+  const customers = [
+    { x: 1, y: 1, demand: 3 },
+    { x: 1, y: 1, demand: 2 },
+  ];
+  const cut = { depot: { x: 0, y: 0 }, customers, capacity: 5, distance: "truncated" };
+  const shared = {
+    depot: { location: 1 },
+    customers: customers.map(({ demand }) => ({ demand, location: 0 })),
+    capacity: 5,
+    matrix: [
+      [0, 1.4],
+      [1.4, 0],
+    ],
+  };
+  for (const problem of [cut, shared]) {
+    expect(parseProblem(formatProblem(problem, "tsplib")).matrix).toEqual([
+      [0, 1.4, 1.4],
+      [1.4, 0, 0],
+      [1.4, 0, 0],
+    ]);
+  }
+  expectError(() => formatProblem(cut, "dimacs"), "UNSUPPORTED", /truncated distances/);
+});

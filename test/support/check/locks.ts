@@ -45,6 +45,7 @@ function keeps(before: RouteLike, after: RouteLike, count: number): boolean {
 /** Throws unless every lock holds. Gives the routes that continue a locked or loaded one. */
 export function checkLocks(plan: PlanLike, { initial, now }: Replanning): Set<RouteLike> {
   const bound = (initial?.routes ?? [])
+    .map((route) => (Number(route.startTime) < Number(now) ? { ...route, loaded: true } : route))
     .map((route, index) => ({ route, index, count: lockedCount(route, now) }))
     .filter(({ route, count }) => count > 0 || route.loaded);
   // Alike routes may be alike in their locks too, so each looks for a route that no other needs.
