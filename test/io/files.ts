@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import writeExcelFile from "write-excel-file/node";
+import { readOrders } from "../../lib/io/index.js";
 
 export const SHOPS = {
   depot: { x: 0, y: 0 },
@@ -45,3 +46,30 @@ export const failure = (code, message) => ({
   code,
   message: expect.stringMatching(message),
 });
+
+/** Reads a table, and keeps what was said about it. Files among the options are given as text. */
+export async function readTable(content, options = {}) {
+  const notes = [];
+  const files = ["matrix", "durations", "vehicles"]
+    .filter((name) => typeof options[name] === "string" && /[\n{[]/.test(options[name]))
+    .map((name) => [name, Buffer.from(options[name])]);
+  const orders = await readOrders(Buffer.from(content), {
+    capacity: 10,
+    onWarning: (note) => notes.push(note),
+    ...options,
+    ...Object.fromEntries(files),
+  });
+  return { ...orders, notes: notes.join("\n") };
+}
+
+/** A depot and two orders on Earth, with more columns: a title, and then the orders' cells. */
+export function town(...columns) {
+  const rows = ["name,lat,lon,qty", "Depot,48.1,11.5,", "A,48.15,11.5,4", "B,48.2,11.5,4"];
+  const cellOf = ([title, ...cells], row) => [title, "", ...cells][row] ?? "";
+  const more = (row) => columns.map((column) => `,"${cellOf(column, row)}"`).join("");
+  return rows.map((cells, row) => `${cells}${more(row)}\n`).join("");
+}
+
+export function expectFailure(promise, code, message) {
+  return expect(promise).rejects.toMatchObject(failure(code, message));
+}

@@ -88,7 +88,12 @@ export function draftFromTable(
   const skills = [...(vehicles ?? []), options].flatMap((owner) => owner.skills ?? []);
   const depotTie = takeDepotTie(columns, depots);
   const terms = [
-    ...takeTerms(columns, hours, new Set(skills.map(foldName)), units),
+    ...takeTerms(
+      columns,
+      hours,
+      (vehicles ?? options.skills) && new Set(skills.map(foldName)),
+      units,
+    ),
     ...takeVehicleTie(columns, named),
     ...depotTie,
   ];

@@ -5,6 +5,8 @@ const PAIR: Network = {
   metric: "greatCircle",
   coordinates: new Float64Array(4),
   matrix: new Float64Array(0),
+  width: 0,
+  rows: new Int32Array(0),
   size: 2,
 };
 

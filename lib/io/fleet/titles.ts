@@ -13,7 +13,7 @@ export type FleetField =
   keyof VehicleColumnTitles | "kind" | "returns" | "available" | "need" | "place" | "date";
 
 const MAX =
-  "(?:max|maximum|maximale?|maximal[ers]{2}|maxim[oa]|massim[oa]|maximaal|maxi|limit|hoe?chst)";
+  "(?:max|maximum|maximale?|maximal[ers]{2}|maxim[oa]s?|massim[oaie]|maximaal|maxi|limit|hoe?chst)";
 const COST =
   "(?:costs?|price|rate|kosten|preis|satz|couts?|prix|tarif|costes?|costos?|precio|costi|custos?|preco|tarief|eur|usd|gbp)";
 const PER = "(?:per|pro|je|par|por|al|au|a|all)?";
@@ -114,11 +114,7 @@ const TERMS: readonly Term<FleetField>[] = [
     ),
     hasFigures,
   ],
-  [
-    "capacity",
-    anyOf(`${MAX}?${VEHICLE_WORD}?${CAPACITY}${CAPACITY}?(?:${MAX}|${VEHICLE_WORD})?`),
-    hasLimits,
-  ],
+  ["capacity", anyOf(`${MAX}?${VEHICLE_WORD}?${CAPACITY}${CAPACITY}?(?:${MAX}|${VEHICLE_WORD})?`)],
   [
     "capacity",
     anyOf(

@@ -26,6 +26,8 @@ export interface HourFields<Field> {
 type Look = "ranges" | "plainRanges" | "clocks" | "numbers" | "dates" | "words" | "other";
 type Role = keyof HourFields<never>;
 
+const ROLES: readonly Role[] = ["range", "open", "close", "date"];
+
 /** Anywhere in a title, these leave no doubt that it is about hours. */
 const SURELY_HOURS =
   /window|^tw(?![a-z])|^tw(?:[ab]$|early|late|start|end|from|to|open|close)|timeslot|deadline|^earliest|^latest|^(?:ready|due)(?:$|date|time|by|at)|^(?:open|clos)(?:e|s|es|ing)?(?:$|time|hours|at|from|until)|^(?:start|end|from|to|delivery|arrival)time$|^(?:not|deliver|arrive)(?:before|after|by|from|until)$|hours$|shift|zeitfenster|(?:liefer|oe?ffnungs|annahme|arbeits)zeit|schicht|creneau|horaire|horario|franja|ventana|orari|finestra|janela|turno|tijdvak|venster|(?:openings|lever|werk)tijd/;
@@ -36,12 +38,20 @@ const MAYBE_HOURS =
 
 /** A record of when something happened, which binds no plan. */
 const STAMP =
-  /creat|updat|modif|stamp|placed|booked|entered|import|export|print|invoic|^last|^order(?:ed)?(?:date|time|at|on)|^dateorder|erstell|geae?ndert|erfass|bestell(?:datum|zeit|t)|auftragsdatum|rechnung|^(?:date|heure)commande|^(?:fecha|data|hora|ora)(?:pedido|ordine|encomenda)|actualiz|criad|aangemaakt|besteld|orderdatum|factu/;
+  /creat|updat|modif|stamp|placed|entered|imported|exported|printed|invoic|^last(?:order|visit|seen)|^order(?:ed)?(?:date|time|at|on)|^dateorder|erstell|geae?ndert|erfass|bestell(?:datum|zeit|t)|auftragsdatum|rechnung|^(?:date|heure)commande|^(?:fecha|data|hora|ora)(?:pedido|ordine|encomenda)|actualiz|criad|aangemaakt|besteld|orderdatum|factu/;
+
+/** Numbers under these are no times, though the title may have "open" or "due" in it. */
+const AMOUNT =
+  /amount|price|cost|credit|balance|qty|quantity|value|betrag|montant|import[eo]|bedrag/;
+
+/** When not to come. */
+const SHUT =
+  /^(?:closed|shut|blocked|blackout|unavailable|not?available|nodeliver|avoid|geschlossen|sperrzeit|keineliefer|mittagsruhe|ferme$|cerrado|chiuso|fechado|gesloten)/;
 
 const OPENS =
   /^(?:from|start\w*|begin\w*|opens?|opening|earl(?:y|iest)|after|ready|von|ab|anfang|frue?h\w*|oe?ffn(?:et|ung)|debut|ouv\w+|apres|partir|desde|inici\w+|inizio|apertura|abre|abertura|dalle|vanaf|van|vroegst\w*|\w+(?:beginn?|start|anfang|von))$/;
 const CLOSES =
-  /^(?:to|until|till?|ends?|endtime|finish|clos\w+|late|latest|before|by|due\w*|deadline|cutoff|bis|spae?t\w*|schliess\w*|fine?|final|jusqu\w*|ferm\w+|avant|limite?|hasta|cierr[ae]|antes|alle|chiusura|entro|scadenza|ate|fim|termino|fech(?:o|amento)|prazo|tot|eind\w*|sluit\w*|uiterlijk\w*|laatste?|\w*(?:ende|schluss|frist|bis|einde))$/;
+  /^(?:to|until|till?|ends?|endtime|finish|clos\w+|late|latest|before|by|due\w*|deadline|cutoff|bis|spae?t\w*|schliess\w*|fine?|final|jusqu\w*|ferm\w+|avant|limite|hasta|cierr[ae]|antes|alle|chiusura|entro|scadenza|ate|fim|termino|fech(?:o|amento)|prazo|tot|eind\w*|sluit\w*|uiterlijk\w*|laatste?|\w*(?:ende|schluss|frist|bis|einde))$/;
 
 const DELIVERY_DATE = /deliver|due|ship|liefer|livraison|entrega|consegna|lever|bezorg/;
 const DATE = /^(?:date|day|datum|tag|jour|fecha|dia|data|giorno|dag)$/;
@@ -55,40 +65,48 @@ export function takeHourColumns<Field extends string>(
   body: Body<Field>,
   fields: HourFields<Field>,
 ): HourColumns {
-  const found: Record<Role, Column[]> = { range: [], open: [], close: [], date: [] };
-  const roles = Object.keys(found) as Role[];
-  for (const role of roles)
-    found[role] = body.candidates(fields[role]).filter((one) => body.isChosen(one));
-  const looks = new Map(
-    body
-      .unknown()
-      .filter((column) => constrains(column) && !STAMP.test(column.title.full))
-      .map((column) => [column, lookOf(column)]),
+  const [range, open, close, date] = ROLES.map((role) =>
+    body.candidates(fields[role]).filter((column) => body.isChosen(column)),
   );
-  const ends = [...looks].filter(([, look]) => look === "numbers" || look === "clocks");
-  const endRoles = [
-    ...ends.map(([{ title }]) => roleOf(title)),
-    ...roles.filter((role) => found[role].length > 0),
-  ];
-  const hasBothEnds = endRoles.includes("open") && endRoles.includes("close");
-  const unclear: Column[] = [];
-  for (const [column, look] of looks) {
-    const role = judge(column, look, hasBothEnds);
-    if (role === "unclear") unclear.push(column);
-    else if (role) found[role].push(column);
-  }
-  if (isPair(unclear))
-    [found.open, found.close] = [
-      [...found.open, unclear[0]],
-      [...found.close, unclear[1]],
-    ];
-  else if (unclear.length > 0) throw explainUnclear(body, unclear[0], fields);
-  found.date = found.date
-    .toSorted((a, b) => Number(isDeliveryDate(b)) - Number(isDeliveryDate(a)))
-    .slice(0, 1);
+  const chosen = { range, open, close, date };
+  const { unclear, ...found } = judgeColumns(body.unknown().filter(constrains), chosen);
+  if (isPair(unclear)) {
+    found.open.push(unclear[0]);
+    found.close.push(unclear[1]);
+  } else if (unclear.length > 0) throw explainUnclear(body, unclear[0], fields);
+  // What the caller chose has no rivals.
+  if (range.length > 0) [found.open, found.close] = [[], []];
+  if (open.length + close.length > 0) found.range = [];
+  for (const role of ROLES) if (chosen[role].length > 0) found[role] = chosen[role];
+  found.date = [found.date.find(isDeliveryDate) ?? found.date.slice(0, 1)].flat();
   checkRivals(body, found, fields);
-  for (const role of roles) for (const column of found[role]) body.use(column, fields[role]);
+  for (const role of ROLES) for (const column of found[role]) body.use(column, fields[role]);
   return { ranges: found.range, opens: found.open, closes: found.close, date: found.date.at(0) };
+}
+
+function judgeColumns(
+  columns: readonly Column[],
+  chosen: Record<Role, Column[]>,
+): Record<Role | "unclear", Column[]> {
+  const looks = columns.map(lookOf);
+  const has = (role: Role): boolean =>
+    chosen[role].length > 0 ||
+    columns.some(
+      ({ title }, at) => /clocks|numbers|dates/.test(looks[at]) && roleOf(title) === role,
+    );
+  const hasBothEnds = has("open") && has("close");
+  const found: Record<Role | "unclear", Column[]> = {
+    range: [],
+    open: [],
+    close: [],
+    date: [],
+    unclear: [],
+  };
+  columns.forEach((column, at) => {
+    const role = judge(column, looks[at], hasBothEnds);
+    if (role) found[role].push(column);
+  });
+  return found;
 }
 
 /** Whether the column's cells are spans of the clock, whatever its title is. */
@@ -114,10 +132,11 @@ function lookOf(column: Column): Look {
   if (spans.length === 0) return "ranges";
   if (2 * spans.filter(Boolean).length < spans.length) {
     const isWordy = isMostly(column, (cell) => PART_OF_DAY.test(foldName(cell)));
-    return isWordy || isMostly(column, mentionsClock) ? "words" : "other";
+    const hasClocks = timesOf(read).some(({ seconds }) => seconds !== undefined);
+    return isWordy || hasClocks || isMostly(column, mentionsClock) ? "words" : "other";
   }
   const times = timesOf(read);
-  if (times.every(isDateAlone)) return "dates";
+  if (times.every((time) => isDateAlone(time) || (time.date && time.seconds === 0))) return "dates";
   const isClock = times.some(({ seconds }) => seconds !== undefined);
   if (read.every(({ isLone }) => isLone)) return isClock ? "clocks" : "numbers";
   return isClock ? "ranges" : "plainRanges";
@@ -144,6 +163,9 @@ function judge(column: Column, look: Look, hasBothEnds: boolean): Role | "unclea
   const role = roleOf(title);
   const isSure = SURELY_HOURS.test(title.full) || SURELY_HOURS.test(title.plain);
   const isLikely = isSure || MAYBE_HOURS.test(title.full);
+  if (SHUT.test(title.full) && look !== "other") return "unclear";
+  if (STAMP.test(title.full) && !role && look !== "ranges") return undefined;
+  if (AMOUNT.test(title.full) && look === "numbers") return undefined;
   switch (look) {
     case "ranges":
       return samples.some((cell) => parseSpans(cell)?.length !== 0) ? "range" : undefined;
@@ -151,7 +173,7 @@ function judge(column: Column, look: Look, hasBothEnds: boolean): Role | "unclea
       if (isLikely || role) return "range";
       return samples.every(isDaytime) ? "unclear" : undefined;
     case "clocks":
-      return role ?? "unclear";
+      return role ?? { min: "open" as const, max: "close" as const }[title.words[0]] ?? "unclear";
     case "numbers":
       if (role && (isLikely || hasBothEnds)) return role;
       return isLikely || (role && samples.every(isDaytime)) ? "unclear" : undefined;

@@ -28,6 +28,9 @@ type Token = Link | WrittenTime;
 
 const MAX_LENGTH = 200;
 
+/** Hours may run on through a second day. */
+const LAST_HOUR = 48;
+
 const ANY_TIME =
   /^(?:|[-–—?*]+|n\/?a|none|null|any ?(?:time)?|all ?day|always|flexible|24 ?(?:\/7|hrs|hours)|ganzta\w+|jederzeit|egal|kein\w*|toute la journee|aucun\w*|indifferent\w?|todo el dia|cualquier\w*(?: hora)?|tutto il giorno|qualsiasi|(?:o )?dia todo|todo o dia|qualquer(?: hora)?|(?:de )?hele dag|altijd|geen)$/;
 
@@ -121,7 +124,7 @@ function matchTime(text: string, at: number): [number, WrittenTime] | undefined 
     const bare = matchAt(NUMBER, text, at)?.[0];
     return bare === undefined ? undefined : [bare.length, { bare, isPadded }];
   }
-  if (half && Number(hours) > 12) return undefined;
+  if (Number(hours) > (half ? 12 : LAST_HOUR)) return undefined;
   const hour = half ? (Number(hours) % 12) + (half === "p" ? 12 : 0) : Number(hours);
   const time: WrittenTime = {
     seconds: HOUR * hour + 60 * Number(minutes) + Number(seconds),

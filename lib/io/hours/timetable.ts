@@ -15,7 +15,7 @@ const EVENING = 16 * HOUR;
 const NOON = 12 * HOUR;
 
 /** In "9-5", a closing hour up to this one is in the afternoon. */
-const LAST_UNMARKED_HOUR = 8;
+const LAST_LOOSE_HOUR = 8 * HOUR;
 
 /** Turns the spans of one table, or of one option, into a problem's times. */
 export class Timetable {
@@ -67,65 +67,58 @@ export class Timetable {
   }
 
   private findReading(where: () => string, written: string): BareReading | "plain" {
+    this.reading ??= this.chooseReading();
     if (this.reading) return this.reading;
-    const { unit, units } = this;
-    const { statedTime, isTable } = units.facts;
-    const clock = findClockReading([...this.bares]);
-    if (unit !== undefined && !(unit === HOUR && clock))
-      this.reading = (bare) => Number(bare) * unit;
-    else if (!units.hasClock && !this.hasClocks) this.reading = "plain";
-    else if (clock && !(statedTime && clock === asHours && !this.looksMilitary()))
-      this.reading = clock;
-    else if (statedTime || !isTable) this.reading = "plain";
-    else {
-      throw parseError(
-        `${where()}: cannot tell what time ${describeValue(written)} is; write the hours as in 8:30, or give the unit of plain numbers with ${describeOption("timeUnit")}`,
-      );
-    }
-    return this.reading;
+    throw parseError(
+      `${where()}: cannot tell what time ${describeValue(written)} is; write the hours as in 8:30, or give the unit of plain numbers with ${describeOption("timeUnit")}`,
+    );
   }
 
-  private looksMilitary(): boolean {
-    return [...this.bares].some((bare) => /^0\d{3}$/.test(bare));
+  private chooseReading(): BareReading | "plain" | undefined {
+    const { unit, units } = this;
+    const { statedTime, isTable } = units.facts;
+    const bares = [...this.bares];
+    // Where a unit is given, 1530 is a count of it, but 8 and 0800 are still hours.
+    const isPlainly =
+      bares.every((bare) => Number(bare) <= 24) || bares.some((bare) => /^0\d{3}$/.test(bare));
+    const clock = isPlainly || !(unit ?? statedTime) ? findClockReading(bares) : undefined;
+    if (unit !== undefined) return (unit !== 60 && clock) || ((bare) => Number(bare) * unit);
+    if (!units.hasClock && !this.hasClocks) return "plain";
+    return clock ?? (statedTime || !isTable ? "plain" : undefined);
   }
 
   /** In seconds from the first midnight. `previous` is when the cell's span before this one closed. */
-  private place(
-    { open, close }: Span,
-    reading: BareReading,
-    day: number,
-    previous: number,
-  ): Window {
-    const clockOf = ({ seconds, bare }: WrittenTime): number =>
-      seconds ?? (bare === undefined ? 0 : reading(bare));
+  private place(span: Span, reading: BareReading, day: number, previous: number): Window {
+    const { open, close } = span;
+    const clockOf = (time: WrittenTime | undefined): number =>
+      time?.seconds ?? (time?.bare === undefined ? 0 : reading(time.bare));
     const midnightOf = (time: WrittenTime | undefined): number =>
       DAY * (time?.date ? this.calendar.dayOf(time.date) : day) +
       (time?.zone === undefined ? 0 : (this.calendar.zone as number) - time.zone);
-    const isLoose = (time: WrittenTime, clock: number): boolean =>
-      !time.half && !time.isPadded && clock >= HOUR && clock < NOON && this.unit === undefined;
-
-    let from = open ? clockOf(open) : 0;
     const start = midnightOf(open ?? close);
-    if (!close) return [start + from, Infinity];
-    let to = isDateAlone(close) ? DAY : clockOf(close);
-    if (open && isLoose(open, from)) {
-      const sharesHalf = close.half === "p" && from + NOON <= to;
-      const follows = start + from < previous && start + from + NOON >= previous;
-      if (sharesHalf || (follows && isLoose(close, to) && to <= LAST_UNMARKED_HOUR * HOUR))
-        from += NOON;
-    }
+    if (!close) return [start + clockOf(open), Infinity];
     const end = close.date || close.zone !== undefined ? midnightOf(close) : start;
-    if (end === start && to < from) {
-      const isAfternoon = isLoose(close, to) && to <= LAST_UNMARKED_HOUR * HOUR && to + NOON > from;
-      if (
-        isAfternoon &&
-        !(from >= EVENING && open?.half === undefined && clockOf(open ?? {}) === from)
-      )
-        to += NOON;
-      else if (to === 0 || (from >= EVENING && to <= NOON)) to += DAY;
-    } else if (to === 0 && from === 0 && end === start) to = DAY;
+    const written: Window = [clockOf(open), isDateAlone(close) ? DAY : clockOf(close)];
+    const [from, to] = end === start ? settleHalves(span, written, previous - start) : written;
     return [start + from, end + to];
   }
+}
+
+/** Moves times with no am or pm into the afternoon, and an end into the next day, where they must be. */
+function settleHalves({ open, close }: Span, [from, to]: Window, previous: number): Window {
+  const isLoose = (time: WrittenTime | undefined, clock: number): boolean =>
+    !!time && !time.half && !time.isPadded && clock >= HOUR && clock < NOON;
+  const mayEndLater = isLoose(close, to) && (to <= LAST_LOOSE_HOUR || !!open?.half);
+  if (isLoose(open, from)) {
+    // As in "1-3pm", and in "9-12, 2-5".
+    if (close?.half === "p" && from + NOON <= to) return [from + NOON, to];
+    const follows = from < previous && from + NOON >= previous;
+    if (follows && mayEndLater && to > from) return [from + NOON, to + NOON];
+  }
+  if (to > 0 && to >= from) return [from, to];
+  const hasTwelveHours = !!open?.half || from < NOON + HOUR;
+  if (hasTwelveHours && mayEndLater && to + NOON > from) return [from, to + NOON];
+  return [from, to === 0 || (from >= EVENING && to <= NOON) ? to + DAY : to];
 }
 
 export function explainHours(where: string, written: string, isOneEnd: boolean): Error {

@@ -58,12 +58,16 @@ export function legVocabulary({ ignoreColumns = [] }: ReadProblemOptions): Vocab
 }
 
 export function isLong(header: Header<LegField> | undefined): header is Header<LegField> {
-  return !!header && header.fields.has("from") && header.fields.has("to") && header.fields.size > 2;
+  if (!header?.fields.has("from") || !header.fields.has("to")) return false;
+  // A square matrix may have "From" in its corner, and a place called A.
+  return header.fields.size > 2 || (header.titles.length === 3 && `${header.titles[1]}`.length > 1);
 }
 
 export function readLongRoads(header: Header<LegField>, options: ReadProblemOptions): Roads {
   const body = new Body(header, options.decimal);
-  const [from, to, distance, duration] = TERMS.map(([field]) => body.take(field));
+  const [from, to, named, duration] = TERMS.map(([field]) => body.take(field));
+  const other = (named ?? duration) ? undefined : body.unknown().find(hasFigures);
+  const distance = named ?? (other && body.use(other, "distance"));
   if (!from || !to || !(distance ?? duration))
     throw parseError(`${body.where}: no legs follow the header`);
   const legs = new Legs(body, from, to);

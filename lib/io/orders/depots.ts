@@ -52,7 +52,10 @@ export function readDepots(
     }
     ids.add(labels[0]);
     const name = columns.name?.text(row);
-    const contact = { ...(name && { name }), ...columns.contacts.read(row) };
+    const contact = {
+      ...(name && (rows.length === 1 || name !== labels[0]) && { name }),
+      ...columns.contacts.read(row),
+    };
     return {
       labels,
       place: movedTo ?? columns.places.read(row),

@@ -32,7 +32,7 @@ export function gatherOrders(
   onWarning: ((message: string) => void) | undefined,
 ): Order[] {
   const { body, name, order, id, places } = columns;
-  const base = id ?? name ?? order;
+  const base = id ?? name ?? (order && isTitled(order) ? order : undefined);
   const hasItem = body.candidates("item").length > 0;
   const isContinued = (row: number): boolean =>
     hasItem &&
@@ -82,6 +82,11 @@ export function gatherOrders(
   return orders;
 }
 
+/** A column "No." or "#" may only count the rows. */
+function isTitled({ title }: Column): boolean {
+  return title.plain.length > 2;
+}
+
 /** The columns that name an order, the best first. Numbers of orders serve where customers repeat. */
 function chooseKeys(
   base: Column | undefined,
@@ -108,12 +113,12 @@ function describeOrder(
   const name = (columns.name ?? columns.id)?.text(row).normalize();
   if (name && name !== customer.id) contact.name = name;
   const { order } = columns;
-  if (order && order !== key && order.isFilled(row) && order.title.plain.length > 2) {
+  if (order && order !== key && order.isFilled(row) && isTitled(order)) {
     addContact(contact, { notes: `${order.heading} ${order.text(row)}` });
   }
 }
 
-export function isSamePlace(a: Customer, b: Customer): boolean {
+function isSamePlace(a: Customer, b: Customer): boolean {
   return (
     a.x === b.x && a.y === b.y && a.lat === b.lat && a.lon === b.lon && a.location === b.location
   );

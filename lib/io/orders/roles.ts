@@ -73,7 +73,11 @@ export function findDepots(
 ): DepotRows {
   const hasDemand = (row: number): boolean => /[1-9]/.test(demand.text(row));
   if (typeof option === "string") {
-    const named = findRows([columns.id, columns.name, ...columns.types], rows, option);
+    const named = findRows(
+      [columns.id, columns.name, columns.order, ...columns.types],
+      rows,
+      option,
+    );
     if (named.length > 0) return { rows: checkNoDemand(named, demand, hasDemand) };
   }
   const place = typeof option === "string" ? parsePlace(option, columns) : option;

@@ -4,7 +4,7 @@ import { CUSTOMER_FIELDS } from "../../model/declared/customer.js";
 import { BOOLEAN } from "../../model/declared/values.js";
 import type { Fields } from "../../model/fields.js";
 import type { Customer } from "../../model/problem.js";
-import { parseError } from "../errors.js";
+import { describeOption, parseError } from "../errors.js";
 import type { Hours } from "../hours/hours.js";
 import { type Column, hasBooleans } from "../table/column.js";
 import type { Units } from "../units/units.js";
@@ -16,11 +16,11 @@ export type TermReader = (customer: Customer, row: number) => void;
 
 const YES_OR_NO = { ...BOOLEAN, meaning: "" };
 
-/** `skills` are those that some vehicle has. */
+/** `skills` are those that some vehicle has, if anything is said of the vehicles. */
 export function takeTerms(
   columns: OrderColumns,
   hours: Hours,
-  skills: ReadonlySet<string>,
+  skills: ReadonlySet<string> | undefined,
   units: Units,
 ): TermReader[] {
   const { body, release } = columns;
@@ -53,7 +53,12 @@ export function takeTerms(
   }
   const named = body
     .unknown()
-    .filter((column) => hasBooleans(column) && skills.has(skillOf(column)));
+    .filter((column) => hasBooleans(column) && skills?.has(skillOf(column)));
+  const asking = columns.simple.get("skills") ?? body.candidates("need").at(0);
+  if (asking && skills === undefined) {
+    const advice = `say which vehicles have what with ${describeOption("vehicles")} or ${describeOption("skills")}`;
+    throw body.refuse(asking, "which asks for skills", advice);
+  }
   for (const column of [...body.candidates("need"), ...named]) {
     whenSaid(body.use(column, "a skill"), true, (customer) => addSkill(customer, skillOf(column)));
   }

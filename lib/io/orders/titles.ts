@@ -2,6 +2,7 @@
 // and Dutch. They are matched without case, accents, spaces or small words: see `parseTitle`.
 
 import { hasRanges, hasTimes } from "../hours/columns.js";
+import { parseSpans } from "../hours/spans.js";
 import type { ColumnTitles, ParseProblemOptions } from "../options.js";
 import {
   type Column,
@@ -306,7 +307,7 @@ const TERMS: readonly Term<OrderField>[] = [
     anyOf(
       `(?:${DELIVERY}|driver|special|fahrer)?(?:notes?|comments?|remarks?|instructions?|info|memo|notiz(?:en)?|bemerkung(?:en)?|hinweise?|anmerkung(?:en)?|kommentar|remarques?|commentaires?|consignes?|observations?|notas?|observaci(?:on|ones)|comentarios?|instrucciones|osservazioni|istruzioni|commenti|observac(?:ao|oes)|obs|instrucoes|opmerking(?:en)?|notities?|instructies?)${DELIVERY}?`,
     ),
-    hasText,
+    hasNotes,
   ],
   [
     "notes",
@@ -326,6 +327,11 @@ const TERMS: readonly Term<OrderField>[] = [
 function withPlace(axis: string): string {
   const place = `(?:${POINT}|${OWNER}|${DELIVERY}|dest|destination|dropoff|wgs84|dd|[ns]|[ew]|[xy])?`;
   return `${place}(?:${axis})${place}`;
+}
+
+/** Unless it holds nothing but hours. */
+function hasNotes(column: Column): boolean {
+  return hasText(column) || column.samples.some((cell) => parseSpans(cell) === undefined);
 }
 
 function hasWords(column: Column): boolean {
@@ -360,7 +366,7 @@ export function orderVocabulary({
 }: Pick<ParseProblemOptions, "columns" | "ignoreColumns">): Vocabulary<OrderField> {
   return {
     terms: TERMS,
-    keys: ["id", "name", "order", "type"],
+    keys: ["id", "name", "order", "type", "site", "point", "address"],
     vital: ["demand"],
     chosen: columns,
     ignored: ignoreColumns,

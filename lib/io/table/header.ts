@@ -126,7 +126,7 @@ function withSubtitles(
     cell === titles[column] ? "" : String(cell).replace(/^[([]|[)\]]$/g, ""),
   );
   const isData = (text: string, column: number): boolean =>
-    /^\W*\d|^#/.test(text) || (text !== "" && isKey(titles[column] ?? ""));
+    /^\W*\d|^#|\d\D{0,9}\d/.test(text) || (text !== "" && isKey(titles[column] ?? ""));
   if (!subtitles.some((text) => /[\p{L}°]/u.test(text)) || subtitles.some(isData)) return undefined;
   let above: Cell = "";
   return Array.from({ length: Math.max(titles.length, subtitles.length) }, (_, column) => {

@@ -27,6 +27,7 @@ export function parseTitle(cell: Cell): Title {
   )
     .replace(/\s+/g, " ")
     .replace(/\bn[°º]|#/g, " no ")
+    .replace(/^[$€£] ?(?=\/|p[aeor]{2} )/, "cost ")
     .trim();
   const bracketed = /(?<=.)[([]([^)\]]*).*/.exec(text);
   const found = bracketed ?? UNIT.exec(text);

@@ -57,7 +57,7 @@ export class Units {
     if (dimension === "distance") return tidy(amount / this.metres());
     if (dimension === "perTime") return tidy(amount * this.seconds());
     if (dimension === "perDistance") return tidy(amount * this.metres());
-    return (amount * this.seconds()) / this.metres();
+    return tidy((amount * this.seconds()) / this.metres());
   }
 
   /** A number that came with no unit, for the field of this name. */
@@ -120,7 +120,9 @@ export class Units {
 
 /** Without the dust of a conversion there and back. */
 function tidy(value: number): number {
-  return Number.isInteger(value) ? value : Number(value.toPrecision(15));
+  if (Number.isInteger(value)) return value;
+  const short = Number(value.toPrecision(12));
+  return Math.abs(short - value) <= 4 * Number.EPSILON * value ? short : value;
 }
 
 export function distanceUnitOf(metres: number | undefined): DistanceUnit | undefined {
