@@ -1,13 +1,7 @@
 // The flags that say what the problem is, for every command that reads one.
 
 import type { PlanLike, Problem, Split } from "../index.js";
-import {
-  type Orders,
-  type ReadProblemOptions,
-  type RoadFetcher,
-  readOrders,
-  type Source,
-} from "../io/index.js";
+import { type Orders, type ReadProblemOptions, readOrders, type Source } from "../io/index.js";
 import {
   COLUMN_FIELDS,
   COST,
@@ -21,6 +15,7 @@ import { COUNT } from "../model/declared/values.js";
 import { badValue, plainName, wholeNumberRule } from "../model/fields.js";
 import { flagsOf, readFields } from "./field-flags.js";
 import { type Flag, type Flags, usageError } from "./flags.js";
+import { OSRM_FLAGS, readFetcher } from "./roads.js";
 import { note } from "./terminal.js";
 
 const ROAD_FIELDS = {
@@ -35,6 +30,7 @@ const ROAD_FLAGS: readonly Flag[] = [
     help: "Distances, times or both: a table, or a routing service's answer",
   },
   { name: "durations", value: "FILE", help: "A matrix of travel times" },
+  ...OSRM_FLAGS,
   ...flagsOf(ROAD_FIELDS),
 ];
 
@@ -72,6 +68,7 @@ export const INPUT_GROUPS = {
   "Every vehicle (without --vehicles, there are as many as needed)": VEHICLE_FLAGS,
   Roads: ROAD_FLAGS,
   Tables: TABLE_FLAGS,
+  VROOM: [{ name: "share-jobs", help: "Let vehicles share a job that one could carry whole" }],
 };
 
 export const STOP_ORDER_FLAG: Flag = {
@@ -87,7 +84,7 @@ export const SPLIT_FLAGS: readonly Flag[] = [
 ];
 
 export const FILE_HELP =
-  "FILE is a table of orders (CSV, TSV, xlsx, GeoJSON), or JSON, TSPLIB, Solomon or DIMACS.\nIts content tells which. - is standard input.";
+  "FILE is a table of orders (CSV, TSV, xlsx, GeoJSON), or JSON, TSPLIB, Solomon, DIMACS\nor a VROOM request. Its content tells which. - is standard input.";
 
 const STDIN = "-";
 
@@ -99,8 +96,7 @@ export function listInputs(flags: Flags): (string | undefined)[] {
   ];
 }
 
-/** `fetcher` stands in for --matrix. */
-export function loadOrders(flags: Flags, fetcher?: RoadFetcher): Promise<Orders> {
+export async function loadOrders(flags: Flags): Promise<Orders> {
   const paths = [...listInputs(flags), ...flags.operands.slice(1), flags.text("initial")];
   if (paths.filter((path) => path === STDIN).length > 1) {
     throw usageError("only one file can come from standard input");
@@ -114,7 +110,12 @@ export function loadOrders(flags: Flags, fetcher?: RoadFetcher): Promise<Orders>
   const fields = [...Object.values(OVERRIDES), ROAD_FIELDS].map((group) =>
     readFields(flags, group),
   );
-  return readOrders(toSource(flags.operands[0]), {
+  const roadWarnings: string[] = [];
+  const fetcher = readFetcher(flags, paths, (message) => {
+    note(message);
+    roadWarnings.push(message);
+  });
+  const { problem, details } = await readOrders(toSource(flags.operands[0]), {
     ...(Object.assign({}, ...fields) as ReadProblemOptions),
     matrix: fetcher ?? matrix,
     durations,
@@ -127,8 +128,11 @@ export function loadOrders(flags: Flags, fetcher?: RoadFetcher): Promise<Orders>
     vehicleSheet: flags.text("vehicle-sheet"),
     decimal: flags.choice("decimal", [".", ","]),
     encoding: flags.text("encoding"),
+    shareJobs: flags.has("share-jobs") || undefined,
     onWarning: note,
   });
+  const warnings = [...(details.warnings ?? []), ...roadWarnings];
+  return { problem, details: { ...details, warnings } };
 }
 
 export function loadPlan(path: string, problem: Problem, flags: Flags): Promise<PlanLike> {

@@ -34,7 +34,7 @@ export async function checkOutput(
 
 /** Each file is written beside its place, and all are moved in only when all are whole. */
 export async function writeOutputs(
-  outputs: readonly { path: string; text: string }[],
+  outputs: readonly { path: string; text: string | Uint8Array }[],
 ): Promise<void> {
   const staged: { path: string; draft: string; target: string }[] = [];
   try {

@@ -1,13 +1,11 @@
-import { basename, extname } from "node:path";
+import { basename } from "node:path";
 import { type Plan, type Problem, type SolveOptions, solve } from "../index.js";
-import { PLAN_FORMATS } from "../io/format.js";
-import { formatPlan, type PlanFormat } from "../io/index.js";
 import { wholeNumberRule } from "../model/fields.js";
 import { MAX_THREADS } from "../model/limits.js";
 import { formatCount } from "../model/wording.js";
-import { formatFigure, requirePlaces } from "../render/view.js";
+import { formatFigure } from "../render/view.js";
 import { EXIT } from "./exit.js";
-import { type Command, type Flags, usageError } from "./flags.js";
+import type { Command, Flags } from "./flags.js";
 import {
   FILE_HELP,
   INPUT_GROUPS,
@@ -18,25 +16,11 @@ import {
   STOP_ORDER_FLAG,
 } from "./input.js";
 import { noteChanges, noteUndelivered } from "./outcome.js";
-import { checkOutput, STDOUT, writeOutputs } from "./output.js";
+import { checkOutput, STDOUT } from "./output.js";
 import { checkPlanning, loadPlanning, PLANNING_FLAGS } from "./replan.js";
-import { canShowProgress, clearProgress, formatElapsed, note, showProgress } from "./terminal.js";
-
-interface Target {
-  path: string;
-  format: PlanFormat;
-}
-
-const FORMAT_BY_EXTENSION = new Map<string, PlanFormat>([
-  [".json", "json"],
-  [".txt", "text"],
-  [".sol", "dimacs"],
-  [".csv", "csv"],
-  [".geojson", "geojson"],
-  [".svg", "svg"],
-  [".html", "html"],
-  [".htm", "html"],
-]);
+import { loadShapes } from "./roads.js";
+import { checkTargets, drawsMap, OUTPUT_FLAGS, readTargets, writePlan } from "./targets.js";
+import { canShowProgress, clearProgress, formatElapsed, showProgress } from "./terminal.js";
 
 /** npx and npm pass on the signal that the terminal also sends, so one Ctrl-C can arrive twice. */
 const SIGNAL_ECHO_MS = 500;
@@ -53,16 +37,7 @@ export const command: Command = {
     "sdvrp solve orders.csv --vehicles fleet.csv --speed 40km/h --initial plan.json --now 10:30",
   ],
   groups: {
-    Output: [
-      {
-        name: "output",
-        short: "o",
-        value: "FILE",
-        help: "Write a .html, .svg, .csv, .geojson, .json, .sol or\n.txt file. Repeatable",
-      },
-      { name: "format", value: "NAME", help: PLAN_FORMATS.join(", ") },
-      { name: "json", help: "Print the plan as JSON, and nothing else" },
-    ],
+    Output: OUTPUT_FLAGS,
     Search: [
       { name: "time-limit", short: "t", value: "TIME", help: "Such as 100ms, 2s or 5m" },
       { name: "iterations", value: "N", help: "Default: a count that suits the problem's size" },
@@ -84,20 +59,20 @@ async function run(flags: Flags): Promise<number> {
   const targets = readTargets(flags);
   for (const { path } of targets) await checkOutput(path, listInputs(flags));
   const { problem, details } = await loadOrders(flags);
-  for (const { format } of targets) {
-    if (format === "svg" || format === "geojson") requirePlaces(problem, `the format ${format}`);
-  }
+  checkTargets(targets, problem);
   const planning = await loadPlanning(flags, problem);
 
-  const plan = await search(problem, { ...options, ...planning, stopSignal: stopOnSignals() });
+  const stopSignal = stopOnSignals();
+  const plan = await search(problem, { ...options, ...planning, stopSignal });
+  const shapes = targets.some(drawsMap)
+    ? await loadShapes(plan, problem, flags, stopSignal)
+    : undefined;
 
   const title = file === "-" ? undefined : `Delivery plan for ${basename(file)}`;
-  const render = (format: PlanFormat): string => formatPlan(plan, problem, format, { title });
-  await writeOutputs(targets.map(({ path, format }) => ({ path, text: render(format) })));
-  if (planning.initial) noteChanges(planning.initial, plan, details);
+  const { initial } = planning;
+  await writePlan(plan, problem, targets, { title, details, initial, shapes });
+  if (initial) noteChanges(plan, problem, { details, initial });
   noteUndelivered(plan, details);
-  const files = targets.map(({ path }) => path).filter((path) => path !== STDOUT);
-  if (files.length > 0) note(`wrote ${files.join(", ")}`);
   if (targets.every(({ path, format }) => path !== STDOUT || format === "text")) {
     process.stdout.write(describeSearch(plan));
   }
@@ -119,24 +94,6 @@ function readSearch(flags: Flags): SolveOptions {
     engine: flags.choice("engine", ["anneal", "rtr"]),
     split: readSplit(flags),
   };
-}
-
-function readTargets(flags: Flags): Target[] {
-  const stated = flags.choice("format", PLAN_FORMATS);
-  const isJson = flags.has("json");
-  const paths = flags.has("output") ? flags.all("output") : [STDOUT];
-  const targets = paths.map((path): Target => {
-    if (path === STDOUT) return { path, format: stated ?? (isJson ? "json" : "text") };
-    const format = stated ?? FORMAT_BY_EXTENSION.get(extname(path).toLowerCase());
-    if (format) return { path, format };
-    const extensions = [...FORMAT_BY_EXTENSION.keys()].join(" ");
-    throw usageError(`--output ${path} needs --format, or one of the extensions ${extensions}`);
-  });
-  if (!isJson) return targets;
-  const printed = targets.find(({ path }) => path === STDOUT);
-  if (!printed) return [...targets, { path: STDOUT, format: "json" }];
-  if (printed.format === "json") return targets;
-  throw usageError(`--json and --format ${stated} both want stdout; add --output FILE`);
 }
 
 /** The first signal ends the search. A later one ends the process. */

@@ -6,9 +6,13 @@ import { formatFigure } from "../render/view.js";
 
 const CLEAR_LINE = "\r\x1b[K";
 
+let isLineShown = false;
+
 /** Everything but a command's result goes to stderr, so that the result can be piped. */
 export function note(message: string): void {
-  process.stderr.write(`sdvrp: ${printable(withFlagsAlone(message))}\n`);
+  process.stderr.write(
+    `${isLineShown ? CLEAR_LINE : ""}sdvrp: ${printable(withFlagsAlone(message))}\n`,
+  );
 }
 
 export function formatElapsed(milliseconds: number): string {
@@ -23,11 +27,19 @@ export function canShowProgress(): boolean {
 
 export function showProgress({ cost, iterations, elapsedMs }: Progress): void {
   const best = Number.isFinite(cost) ? `best cost ${formatFigure(cost)}` : "no plan yet";
-  const line = `${formatElapsed(elapsedMs)}, ${best}, ${formatCount(iterations, "iteration")} (Ctrl-C to finish)`;
+  showLine(
+    `${formatElapsed(elapsedMs)}, ${best}, ${formatCount(iterations, "iteration")} (Ctrl-C to finish)`,
+  );
+}
+
+/** In place of the one before it. */
+export function showLine(line: string): void {
+  isLineShown = true;
   // A line that wraps cannot be drawn over.
   process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
 }
 
 export function clearProgress(): void {
+  isLineShown = false;
   process.stderr.write(CLEAR_LINE);
 }

@@ -1,104 +1,157 @@
-import { compile, compileAll } from "../model/compile.js";
-import { badValue, checkFields, type Rule, shapeOf } from "../model/fields.js";
+import { badValue, checkFields, isFields, OBJECT, type Rule, shapeOf } from "../model/fields.js";
 import type { PlanLike } from "../model/plan.js";
-import type { Problem } from "../model/problem.js";
+import type { ProblemInput } from "../model/problem.js";
 import { validateProblem } from "../model/validate.js";
 import { validatePlan } from "../model/validate-plan.js";
-import { renderCsv } from "../render/csv.js";
+import { buildView } from "../render/build-view.js";
+import { type Details, isLine, type RoadShape } from "../render/details.js";
 import { renderDimacs } from "../render/dimacs.js";
 import { renderGeoJson } from "../render/geojson.js";
-import { renderHtml } from "../render/html.js";
-import { renderSvg } from "../render/svg.js";
+import { withContacts } from "../render/json.js";
+import { renderSvg } from "../render/map/svg.js";
+import { renderDrivers } from "../render/pages/drivers.js";
+import { renderReport } from "../render/pages/report.js";
+import { renderCsv } from "../render/tables/csv.js";
+import { renderXlsx } from "../render/tables/xlsx.js";
 import { renderText } from "../render/text.js";
-import { buildView, type View } from "../render/view.js";
-import { type Split, validateSplit } from "../split/rule.js";
-import { splitModel } from "../split/split.js";
-import { formatDimacs } from "./dimacs.js";
+import type { View } from "../render/view.js";
 import { formatJson } from "./json.js";
-import { measurePlan } from "./measure.js";
-import { checkTsplibFits, formatPieces, formatTsplib } from "./tsplib/format.js";
+import { renderVroomAnswer } from "./vroom/answer.js";
 
-export type ProblemFormat = "json" | "dimacs" | "tsplib";
+/** The formats of `OutputFormat` that a file's extension can name, but for the workbook. */
 export type PlanFormat = "json" | "text" | "dimacs" | "csv" | "geojson" | "svg" | "html";
 
-export interface FormatProblemOptions {
-  /** For `"tsplib"`: writes the CVRP of the pieces that this rule cuts. */
-  split?: Split | undefined;
-}
+/** `"html"` is the dispatcher's report, and `"drivers"` has a page for each vehicle. */
+export type OutputFormat = PlanFormat | "drivers" | "vroom" | "xlsx";
 
 export interface FormatPlanOptions {
-  /** For `"html"` and `"svg"`. Default "Delivery plan". */
+  /** For `"html"`, `"drivers"` and `"svg"`. Default "Delivery plan". */
   title?: string | undefined;
+  /** Names, addresses, phones, notes and warnings, as `readOrders` gives them. */
+  details?: Details | undefined;
+  /** An earlier plan. `"html"`, `"drivers"` and `"svg"` mark what differs from it. */
+  initial?: PlanLike | undefined;
+  /** For each route, from `fetchRoadShapes`. Maps follow these in place of straight lines. */
+  shapes?: readonly (RoadShape | null)[] | undefined;
 }
 
-const RENDERERS: Record<Exclude<PlanFormat, "json">, (view: View) => string> = {
+export const OUTPUT_FORMATS: Record<OutputFormat, { mediaType: string; extensions: string[] }> = {
+  json: { mediaType: "application/json", extensions: [".json"] },
+  text: { mediaType: "text/plain", extensions: [".txt"] },
+  dimacs: { mediaType: "text/plain", extensions: [".sol"] },
+  csv: { mediaType: "text/csv", extensions: [".csv"] },
+  geojson: { mediaType: "application/geo+json", extensions: [".geojson"] },
+  svg: { mediaType: "image/svg+xml", extensions: [".svg"] },
+  html: { mediaType: "text/html", extensions: [".html", ".htm"] },
+  drivers: { mediaType: "text/html", extensions: [] },
+  vroom: { mediaType: "application/json", extensions: [] },
+  xlsx: {
+    mediaType: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    extensions: [".xlsx"],
+  },
+};
+
+export const PLAN_FORMATS = Object.keys(OUTPUT_FORMATS) as readonly OutputFormat[];
+
+type Renderer = (view: View, details: Details | undefined) => string | Uint8Array;
+
+const RENDERERS: Record<Exclude<OutputFormat, "json">, Renderer> = {
   text: renderText,
   dimacs: renderDimacs,
   csv: renderCsv,
   geojson: (view) => formatJson(renderGeoJson(view)),
   svg: renderSvg,
-  html: renderHtml,
+  html: renderReport,
+  drivers: renderDrivers,
+  vroom: (view, details) => formatJson(renderVroomAnswer(view, details?.vroom)),
+  xlsx: renderXlsx,
 };
 
-export const PLAN_FORMATS = ["json", ...Object.keys(RENDERERS)] as readonly PlanFormat[];
-const PROBLEM_FORMATS: readonly ProblemFormat[] = ["json", "dimacs", "tsplib"];
+const isText = (value: unknown): boolean => typeof value === "string";
 
-const TITLE: Rule = { expected: "a string", accepts: (value) => typeof value === "string" };
+const CONTACTS: Rule = {
+  expected: "an object with a contact for each id",
+  accepts: (value) => isFields(value) && Object.values(value).every(isFields),
+};
 
-/** DIMACS and TSPLIB number the customers, and refuse a limit that they cannot hold. */
-export function formatProblem(
-  problem: Problem,
-  format: ProblemFormat = "json",
-  options: FormatProblemOptions = {},
-): string {
-  validateProblem(problem);
-  checkFormat(format, PROBLEM_FORMATS);
-  const split: Rule = { expected: 'left out but for "tsplib"', accepts: () => format === "tsplib" };
-  checkFields("INVALID_OPTIONS", "options", options, shapeOf({ split }));
-  if (format === "json") return formatJson(toPlainJson(problem), problem.matrix ? 0 : 2);
-  if (format === "dimacs") return formatDimacs(problem);
-  checkTsplibFits(problem);
-  if (options.split === undefined) return formatTsplib(compileAll(problem));
-  return formatPieces(splitModel(compile(problem), validateSplit(options.split, "options.split")));
-}
+const OPTIONS = shapeOf({
+  title: { expected: "a string", accepts: isText },
+  details: OBJECT,
+  initial: OBJECT,
+  shapes: {
+    expected: "what fetchRoadShapes gave",
+    accepts: (value) =>
+      Array.isArray(value) &&
+      value.every((legs) => legs === null || (Array.isArray(legs) && legs.every(isLine))),
+  },
+});
 
+const DETAILS = shapeOf({
+  customers: CONTACTS,
+  depots: CONTACTS,
+  warnings: {
+    expected: "an array of strings",
+    accepts: (value) => Array.isArray(value) && value.every(isText),
+  },
+  distanceUnit: {
+    expected: '"km", "m" or "mi"',
+    accepts: (value) => value === "km" || value === "m" || value === "mi",
+  },
+  vroom: {
+    expected: "what readOrders gave",
+    accepts: (value) => isFields(value) && Array.isArray(value.amounts) && isFields(value.vehicles),
+  },
+});
+
+/** A workbook's bytes. */
+export function formatPlan(
+  plan: PlanLike,
+  problem: ProblemInput,
+  format: "xlsx",
+  options?: FormatPlanOptions,
+): Uint8Array;
 /** `"json"` writes the plan as it is. The other formats work out its figures from the stops. */
 export function formatPlan(
   plan: PlanLike,
-  problem: Problem,
-  format: PlanFormat = "json",
+  problem: ProblemInput,
+  format?: Exclude<OutputFormat, "xlsx">,
+  options?: FormatPlanOptions,
+): string;
+export function formatPlan(
+  plan: PlanLike,
+  problem: ProblemInput,
+  format: OutputFormat,
+  options?: FormatPlanOptions,
+): string | Uint8Array;
+// Last, since `Parameters` and `ReturnType` read the last form.
+export function formatPlan(
+  plan: PlanLike,
+  problem: ProblemInput,
+  format?: PlanFormat,
+  options?: FormatPlanOptions,
+): string;
+export function formatPlan(
+  plan: PlanLike,
+  problem: ProblemInput,
+  format: OutputFormat = "json",
   options: FormatPlanOptions = {},
-): string {
+): string | Uint8Array {
   validatePlan(plan, "plan", "INVALID_PROBLEM");
   validateProblem(problem);
   checkFormat(format, PLAN_FORMATS);
-  checkFields("INVALID_OPTIONS", "options", options, shapeOf({ title: TITLE }));
-  if (format === "json") return formatJson(plan, 2);
-  const { title = "Delivery plan" } = options as FormatPlanOptions;
-  return RENDERERS[format](buildView(problem, measurePlan(problem, plan), title));
+  checkOptions(options);
+  if (format === "json") return formatJson(withContacts(plan, options.details), 2);
+  return RENDERERS[format](buildView(problem, plan, options), options.details);
 }
 
-function checkFormat(format: string, formats: readonly string[]): void {
+export function checkFormat(format: string, formats: readonly string[]): void {
   if (formats.includes(format)) return;
   throw badValue("INVALID_OPTIONS", "format", `one of ${formats.join(", ")}`, format);
 }
 
-/** JSON has no typed arrays, and would write a limit of `Infinity` as null. */
-function toPlainJson(problem: Problem): object {
-  const { customers, matrix, maxVisits = Infinity } = problem;
-  const size = customers.length + 1;
-  const plain = {
-    ...problem,
-    customers: customers.map((customer) => {
-      if (customer.maxVisits !== Infinity) return customer;
-      return { ...customer, maxVisits: maxVisits < Infinity ? Number.MAX_SAFE_INTEGER : undefined };
-    }),
-    matrix:
-      matrix instanceof Float64Array
-        ? Array.from({ length: size }, (_, row) => [
-            ...matrix.subarray(row * size, (row + 1) * size),
-          ])
-        : matrix,
-  };
-  return Object.fromEntries(Object.entries(plain).filter(([, value]) => value !== Infinity));
+function checkOptions(options: unknown): void {
+  checkFields("INVALID_OPTIONS", "options", options, OPTIONS);
+  const { details, initial } = options;
+  if (details) checkFields("INVALID_OPTIONS", "options.details", details, DETAILS);
+  if (initial) validatePlan(initial, "options.initial", "INVALID_OPTIONS");
 }

@@ -1,12 +1,11 @@
-export type { Contact, Details } from "../render/details.js";
+export type { Contact, Details, RoadShape } from "../render/details.js";
 export {
   type FormatPlanOptions,
-  type FormatProblemOptions,
   formatPlan,
-  formatProblem,
+  type OutputFormat,
   type PlanFormat,
-  type ProblemFormat,
 } from "./format.js";
+export { type FormatProblemOptions, formatProblem, type ProblemFormat } from "./format-problem.js";
 export type {
   Amount,
   ColumnTitles,
@@ -18,6 +17,7 @@ export type {
   VehicleColumnTitles,
 } from "./options.js";
 export type { OsrmOptions } from "./osrm/client.js";
+export { fetchRoadShapes } from "./osrm/shapes.js";
 export { fetchRoadMatrices, type RoadMatrices } from "./osrm/table.js";
 export { parsePlan, readPlan } from "./plan.js";
 export { type Orders, parseProblem, readOrders, readProblem } from "./problem.js";

@@ -1,6 +1,6 @@
 import { CUSTOMER_FIELDS } from "../model/declared/customer.js";
 import type { Declaration, Field } from "../model/declared/field.js";
-import { choiceOf } from "../model/declared/values.js";
+import { BOOLEAN, choiceOf } from "../model/declared/values.js";
 import { VEHICLE_FIELDS } from "../model/declared/vehicle.js";
 import { checkFields, isFields, type Rule, shapeOf } from "../model/fields.js";
 import {
@@ -123,6 +123,8 @@ export interface ParseProblemOptions extends TextOptions {
   ignoreColumns?: readonly string[] | undefined;
   /** For a table whose numbers do not show which mark is the decimal one, as in 1,234. */
   decimal?: "." | "," | undefined;
+  /** For a VROOM request: lets vehicles share a job that one of them could carry whole. */
+  shareJobs?: boolean | undefined;
 }
 
 /** Gets the depots and then the customers, and gives metres and seconds between them. */
@@ -226,6 +228,7 @@ const PROBLEM_OPTIONS = shapeOf({
   },
   decimal: { expected: '"." or ","', accepts: (value) => value === "." || value === "," },
   sheet: TEXT,
+  shareJobs: BOOLEAN,
 });
 
 const TITLES = { columns: COLUMN_FIELDS, vehicleColumns: VEHICLE_COLUMN_FIELDS };

@@ -32,7 +32,7 @@ function toJsonValue(value: unknown, { form, fields = {} }: ValueType): unknown 
   return form === "matrix" ? toJsonRows(value as Matrix) : value;
 }
 
-function toJsonRows(matrix: Matrix): Matrix {
+export function toJsonRows(matrix: Matrix): Exclude<Matrix, Float64Array> {
   const width = widthOf(matrix);
   return Array.from({ length: width }, (_, from) => {
     const row =

@@ -17,6 +17,39 @@ export interface Details {
   warnings?: readonly string[];
   /** Of the problem's distances, where a matrix gives them. */
   distanceUnit?: "km" | "m" | "mi";
+  /** What VROOM's answer repeats of its request, and the problem does not hold. */
+  vroom?: {
+    /** For each amount: its name in `extraLoad`, or `null` if it is the demand. */
+    amounts: readonly (string | null)[];
+    /** In metres. */
+    distances?: readonly (readonly (number | null)[])[] | undefined;
+    /** Their descriptions, by id. */
+    vehicles: Readonly<Record<string, string>>;
+  };
 }
 
 export const CONTACT_FIELDS = ["name", "address", "phone", "notes"] as const;
+
+/** The roads of one route: for each leg, from the depot on, its points as `[lon, lat]`. */
+export type RoadShape = readonly (readonly (readonly [number, number])[])[];
+
+/** On one line. A cell may hold a postal address on several, or a number where text was meant. */
+export function findContact(contacts: Details["customers"], id: string | number): Contact {
+  const contact: Contact = {};
+  if (!contacts || !Object.hasOwn(contacts, id)) return contact;
+  for (const field of CONTACT_FIELDS) {
+    const lines = String(contacts[id]?.[field] ?? "").split(/[\r\n]+/);
+    const text = lines
+      .map((line) => line.replaceAll("\t", " ").trim())
+      .filter(Boolean)
+      .join(field === "address" ? ", " : " ");
+    if (text) contact[field] = text;
+  }
+  return contact;
+}
+
+export function isLine(value: unknown): value is RoadShape[number] {
+  const isPoint = (point: unknown): boolean =>
+    Array.isArray(point) && point.length === 2 && point.every(Number.isFinite);
+  return Array.isArray(value) && value.length > 0 && value.every(isPoint);
+}

@@ -1,40 +1,77 @@
 import type { Place } from "../model/problem.js";
-import { isShared, requirePlaces, type View } from "./view.js";
+import type { Span } from "./clock.js";
+import {
+  type CustomerView,
+  isShared,
+  pathOf,
+  placesOf,
+  type RouteView,
+  requirePlaces,
+  type StopView,
+  type View,
+} from "./view.js";
 
 /** Longitude and latitude, or x and y. */
-type Position = [number, number];
+type Position = readonly [number, number];
 
-/** A line for each route, and a point for the depot and each customer. */
-export function renderGeoJson({ problem, routes, customers }: View): object {
-  requirePlaces(problem, "GeoJSON");
-  const depot = problem.depot as Place;
-  const lines = routes.map(({ number, stops, load, distance }) => {
-    const path = [depot, ...stops.map(({ customer }) => customer.place), depot].map(toPosition);
-    const parts = depot.lat === undefined ? [path] : cutAtDateLine(path);
-    return feature(
-      parts.length === 1
-        ? { type: "LineString", coordinates: path }
-        : { type: "MultiLineString", coordinates: parts },
-      {
-        kind: "route",
-        route: number,
-        load,
-        distance,
-        stops: stops.map(({ customer, quantity }) => ({ customer: customer.id, quantity })),
-      },
-    );
-  });
-  const points = customers.map((customer) =>
-    feature(toPoint(customer.place), {
-      kind: "customer",
-      customer: customer.id,
-      demand: customer.demand,
-      shared: isShared(customer),
-      stops: customer.stops.map(({ route, quantity }) => ({ route: route.number, quantity })),
-    }),
+/** A line for each route, and a point for each depot and customer. */
+export function renderGeoJson(view: View): object {
+  requirePlaces(placesOf(view), "GeoJSON");
+  const depots = view.depots.map(({ id, place, contact }) =>
+    feature(toPoint(place), { kind: "depot", ...(view.hasDepotIds && { depot: id }), ...contact }),
   );
-  const features = [...lines, feature(toPoint(depot), { kind: "depot" }), ...points];
+  const features = [
+    ...view.routes.map((route) => renderRoute(view, route)),
+    ...depots,
+    ...view.customers.map((customer) => renderCustomer(view, customer)),
+  ];
   return { type: "FeatureCollection", features };
+}
+
+function renderRoute(view: View, route: RouteView): object {
+  const { number, day, trip, from, stops, load, distance, times, shape } = route;
+  const points = shape?.flat() ?? pathOf(route).map(({ place }) => toPosition(place));
+  // A line needs two points, even for an open route without stops.
+  const path = points.length > 1 ? points : [from.place, from.place].map(toPosition);
+  const parts = from.place.lat === undefined ? [path] : cutAtDateLine(path);
+  const geometry =
+    parts.length === 1
+      ? { type: "LineString", coordinates: path }
+      : { type: "MultiLineString", coordinates: parts };
+  return feature(geometry, {
+    kind: "route",
+    route: number,
+    ...(view.hasFleet && { vehicle: day.vehicle, vehicleNumber: day.vehicleNumber, trip }),
+    ...(view.hasDepotIds && { depot: from.id }),
+    load,
+    distance,
+    ...describeTimes(view, times),
+    stops: stops.map((stop) => ({ customer: stop.customer.id, ...describeStop(view, stop) })),
+  });
+}
+
+function renderCustomer(view: View, customer: CustomerView): object {
+  const { id, place, contact, demand, stops, undelivered } = customer;
+  return feature(toPoint(place), {
+    kind: "customer",
+    customer: id,
+    ...contact,
+    demand,
+    shared: isShared(customer),
+    ...(undelivered && { undelivered: undelivered.quantity, reason: undelivered.reason }),
+    stops: stops.map((stop) => ({ route: stop.route.number, ...describeStop(view, stop) })),
+  });
+}
+
+function describeStop(view: View, { quantity, times }: StopView): object {
+  return { quantity, arrivalTime: times?.arrival, ...describeTimes(view, times) };
+}
+
+/** The numbers of the plan, and under a `timeUnit` a label for a map. */
+function describeTimes({ clock }: View, times: Span | undefined): object | undefined {
+  if (!times) return undefined;
+  const label = clock?.seconds ? clock.span(times) : undefined;
+  return { startTime: times.start, endTime: times.end, clock: label };
 }
 
 function feature(geometry: object, properties: object): object {
@@ -42,7 +79,7 @@ function feature(geometry: object, properties: object): object {
 }
 
 function toPosition({ x, y, lat, lon }: Place): Position {
-  return [lon ?? x, lat ?? y] as Position;
+  return [lon ?? x, lat ?? y] as [number, number];
 }
 
 function toPoint(place: Place): object {

@@ -1,26 +1,76 @@
 import { formatNumber } from "../model/wording.js";
 import { printable } from "./escape.js";
-import { formatDistance, isShared, type RouteView, summarise, type View } from "./view.js";
+import {
+  describeEnds,
+  describeUndelivered,
+  formatDistance,
+  listContact,
+  listExtraLoad,
+  nameWithId,
+  ofDemand,
+  summarise,
+  titleRoute,
+} from "./phrases.js";
+import type { RouteView, StopView, View } from "./view.js";
 
 /** Longer names do not widen the column for all the others. */
 const MAX_NAME_WIDTH = 32;
 
 /** For a terminal: the routes, and last the summary, so that it stays on the screen. */
 export function renderText(view: View): string {
-  const width = view.customers.reduce((most, { id }) => Math.max(most, printable(id).length), 0);
-  const routes = view.routes.map((route) =>
-    renderRoute(view, route, Math.min(width, MAX_NAME_WIDTH)),
+  const widest = view.customers.reduce(
+    (most, customer) => Math.max(most, printable(nameWithId(customer)).length),
+    0,
   );
-  return `${[...routes, summarise(view)].join("\n\n")}\n`;
+  const width = Math.min(widest, MAX_NAME_WIDTH);
+  const sections = [
+    ...view.routes.map((route) => renderRoute(view, route, width)),
+    renderUndelivered(view, width),
+    [summarise(view)],
+  ];
+  const texts = sections.map((lines) => lines.map(printable).join("\n"));
+  return `${texts.filter(Boolean).join("\n\n")}\n`;
 }
 
-function renderRoute(view: View, route: RouteView, nameWidth: number): string {
-  const capacity = formatNumber(view.problem.capacity);
-  const stops = route.stops.map(({ customer, quantity }) => {
-    const share = isShared(customer) ? ` of ${formatNumber(customer.demand)}` : "";
-    const name = printable(customer.id).padEnd(nameWidth);
-    return `  ${name}  ${formatNumber(quantity).padStart(capacity.length)}${share}`;
+function renderRoute(view: View, route: RouteView, nameWidth: number): string[] {
+  const { clock } = view;
+  const capacity = formatNumber(route.day.capacity);
+  const figures = [
+    route.times && clock?.span(route.times),
+    `load ${formatNumber(route.load)} of ${capacity}`,
+    ...listExtraLoad(view, route.stops),
+    `distance ${formatDistance(view, route.distance)}`,
+    describeEnds(view, route),
+  ];
+  const times = route.stops.map(({ times }) => (clock && times ? clock.time(times.start) : ""));
+  const timeWidth = times.reduce((most, time) => Math.max(most, time.length), 0);
+  const stops = route.stops.map((stop, index) => {
+    const time = timeWidth > 0 ? `${times[index].padStart(timeWidth)}  ` : "";
+    const name = printable(nameWithId(stop.customer)).padEnd(nameWidth);
+    const quantity = formatNumber(stop.quantity).padStart(capacity.length) + ofDemand(stop);
+    const remarks = listRemarks(view, stop).join("; ");
+    const column = quantity.padEnd(2 * capacity.length + " of ".length);
+    return `  ${time}${name}  ${remarks ? `${column}  ${remarks}` : quantity}`;
   });
-  const figures = `load ${formatNumber(route.load)} of ${capacity}, distance ${formatDistance(view, route.distance)}`;
-  return [`Route ${route.number}: ${figures}`, ...stops].join("\n");
+  return [`${titleRoute(view, route)}: ${figures.filter(Boolean).join(", ")}`, ...stops];
+}
+
+function listRemarks({ clock }: View, { customer, times }: StopView): string[] {
+  const hours = clock?.windows(customer.place.timeWindows);
+  const arrival = times && times.start > times.parked && clock?.time(times.arrival);
+  return [
+    ...(hours ? [`open ${hours}`] : []),
+    ...(arrival && arrival !== clock?.time(times.start) ? [`arrives ${arrival}`] : []),
+    ...listContact(customer),
+  ];
+}
+
+function renderUndelivered({ customers }: View, nameWidth: number): string[] {
+  const lines = customers.flatMap((customer) => {
+    if (!customer.undelivered) return [];
+    const remarks = [customer.undelivered.reason, ...listContact(customer)].join("; ");
+    const name = printable(nameWithId(customer)).padEnd(nameWidth);
+    return `  ${name}  ${describeUndelivered(customer)}: ${remarks}`;
+  });
+  return lines.length > 0 ? ["Undelivered:", ...lines] : [];
 }

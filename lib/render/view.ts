@@ -1,80 +1,142 @@
 import { SdvrpError } from "../model/error.js";
-import type { Plan } from "../model/plan.js";
-import type { CustomerId, Place, Problem } from "../model/problem.js";
-import { describeCustomer, formatCount, formatNumber } from "../model/wording.js";
+import type { Customer, CustomerId, Place } from "../model/problem.js";
+import { formatNumber } from "../model/wording.js";
+import type { Changes } from "./changes.js";
+import type { Clock, Span } from "./clock.js";
+import type { Contact, Details, RoadShape } from "./details.js";
 
 /** A plan joined with its problem, as every renderer wants it. */
 export interface View {
   title: string;
-  problem: Problem;
   cost: number;
   distance: number;
-  routes: RouteView[];
+  distanceUnit: Details["distanceUnit"];
+  /** Whether the problem's `durations` stand in for its distances. */
+  isDistanceTime: boolean;
+  /** Whether the problem names its `vehicles`. If not, each route is a vehicle's whole day. */
+  hasFleet: boolean;
+  /** Whether the problem has `depots` rather than a `depot`. */
+  hasDepotIds: boolean;
+  /** Only for a problem with times. */
+  clock: Clock | undefined;
+  /** The names in orders' `extraLoad`. */
+  measures: string[];
+  depots: Site[];
   customers: CustomerView[];
+  routes: RouteView[];
+  days: DayView[];
+  warnings: readonly string[];
+  /** Only beside an initial plan. */
+  changes?: Changes;
+}
+
+/** A depot or a customer. */
+export interface Site {
+  id: CustomerId;
+  /** The contact's name, or else the id. */
+  name: string;
+  contact: Contact;
+  place: Place;
+  /** Among the depots and then the customers. */
+  index: number;
+}
+
+export interface CustomerView extends Site {
+  place: Customer;
+  /** In the problem, from 1. */
+  position: number;
+  demand: number;
+  stops: StopView[];
+  undelivered?: { quantity: number; reason: string };
+}
+
+/** A vehicle's routes. */
+export interface DayView {
+  /** As in "van 2", or without a fleet "route 2". */
+  name: string;
+  /** The id of its kind. */
+  vehicle: CustomerId;
+  vehicleNumber: number;
+  capacity: number;
+  routes: RouteView[];
+  distance: number;
+  cost: number;
+  times?: Span;
 }
 
 export interface RouteView {
   /** From 1, as people count. */
   number: number;
+  day: DayView;
+  trip: number;
+  from: Site;
+  /** Absent if the route ends at its last stop. */
+  to: Site | undefined;
   stops: StopView[];
   load: number;
   distance: number;
+  /** What loading takes before a later trip. */
+  reloadTime: number;
+  times?: Span;
+  shape?: RoadShape;
 }
 
 export interface StopView {
   route: RouteView;
+  /** On its route, from 1. */
+  number: number;
   customer: CustomerView;
   quantity: number;
+  /** From the place before. */
+  distance: number;
+  times?: StopTimes;
 }
 
-export interface CustomerView {
-  id: CustomerId;
-  /** In the problem, from 1. */
-  position: number;
-  place: Place;
-  demand: number;
-  stops: StopView[];
-}
-
-export function buildView(problem: Problem, plan: Omit<Plan, "stats">, title: string): View {
-  const customers = problem.customers.map(
-    (customer, index): CustomerView => ({
-      id: customer.id ?? index + 1,
-      position: index + 1,
-      place: customer,
-      demand: customer.demand,
-      stops: [],
-    }),
-  );
-  const byId = new Map(customers.map((customer) => [String(customer.id), customer]));
-  const routes = plan.routes.map(({ stops, load, distance }, index) => {
-    const route: RouteView = { number: index + 1, stops: [], load, distance };
-    for (const { customer: id, quantity } of stops) {
-      const customer = byId.get(String(id));
-      if (!customer) {
-        const message = `routes[${index}] stops at ${describeCustomer(id)}, which is not in the problem`;
-        throw new SdvrpError("INVALID_PROBLEM", message);
-      }
-      const stop = { route, customer, quantity };
-      route.stops.push(stop);
-      customer.stops.push(stop);
-    }
-    return route;
-  });
-  return { title, problem, cost: plan.cost, distance: plan.distance, routes, customers };
+/** Parking lasts from `arrival` to `parked`, waiting until `start`, and service until `end`. */
+export interface StopTimes extends Span {
+  arrival: number;
+  parked: number;
 }
 
 export function isShared(customer: CustomerView): boolean {
   return customer.stops.length > 1;
 }
 
-/** With a matrix, places are optional. */
-export function hasPlaces({ depot, customers }: Problem): boolean {
-  return [depot ?? {}, ...customers].every(({ x, lat }) => (x ?? lat) !== undefined);
+/** The depot, the stops, and the depot at the end if there is one. */
+export function pathOf({ from, stops, to }: RouteView): Site[] {
+  return [from, ...stops.map(({ customer }) => customer), ...(to ? [to] : [])];
 }
 
-export function requirePlaces(problem: Problem, format: string): void {
-  if (hasPlaces(problem)) return;
+export function stopsOf({ routes }: DayView): StopView[] {
+  return routes.flatMap(({ stops }) => stops);
+}
+
+/** How much of a measure, such as "kg", these stops leave. */
+export function extraLoadOf(stops: readonly StopView[], measure: string): number {
+  const shareOf = ({ customer, quantity }: StopView): number => {
+    const { extraLoad = {} } = customer.place;
+    if (!Object.hasOwn(extraLoad, measure) || customer.demand === 0) return 0;
+    return ((extraLoad[measure] ?? 0) * quantity) / customer.demand;
+  };
+  return sumOf(stops, shareOf);
+}
+
+/** To the six decimals that a quantity may have, so that 0.1 and 0.2 make 0.3. */
+export function sumOf<Item>(items: readonly Item[], amountOf: (item: Item) => number): number {
+  return Number(items.reduce((sum, item) => sum + amountOf(item), 0).toFixed(6));
+}
+
+/** With a matrix, places are optional. */
+export function hasPlaces(places: readonly Place[]): boolean {
+  return places.every(({ x, lat }) => (x ?? lat) !== undefined);
+}
+
+export function placesOf({ depots, customers }: View): Place[] {
+  return [...depots, ...customers].map(({ place }) => place);
+}
+
+export function requirePlaces(places: readonly Place[], format: string): void {
+  if (hasPlaces(places)) return;
   const message = `${format} needs x and y, or lat and lon, for the depot and every customer`;
   throw new SdvrpError("UNSUPPORTED", message);
 }
@@ -82,21 +144,4 @@ export function requirePlaces(problem: Problem, format: string): void {
 /** A distance or cost: two decimals, or four digits if that says more. */
 export function formatFigure(value: number): string {
   return formatNumber(Number(value < 10 ? value.toPrecision(4) : value.toFixed(2)));
-}
-
-export function formatDistance({ problem }: View, distance: number): string {
-  const isKilometres = problem.depot?.lat !== undefined && problem.matrix === undefined;
-  return `${formatFigure(distance)}${isKilometres ? " km" : ""}`;
-}
-
-/** As in "9 routes, distance 201.5, 25 customers, 4 shared". */
-export function summarise(view: View): string {
-  const served = view.customers.filter(({ stops }) => stops.length > 0);
-  return [
-    formatCount(view.routes.length, "route"),
-    ...(view.cost === view.distance ? [] : [`cost ${formatFigure(view.cost)}`]),
-    `distance ${formatDistance(view, view.distance)}`,
-    formatCount(served.length, "customer"),
-    `${formatNumber(served.filter(isShared).length)} shared`,
-  ].join(", ");
 }

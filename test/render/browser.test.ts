@@ -1,53 +1,16 @@
-// The report and the picture in real Chromium. SDVRP_SCREENSHOTS names a folder for screenshots.
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+// The report and the picture in real Chromium.
+import { describe, expect, test } from "vitest";
 import { solveSync } from "../../lib/index.js";
-import { formatPlan } from "../../lib/io/index.js";
-import { scratch } from "../io/files.js";
 import { matrixProblem, scatteredProblem } from "../support/problems.js";
+import { executablePath, photograph, useChromium } from "./chromium.js";
 import { sharedOrder } from "./fixtures.js";
-
-const executablePath = (process.env.PATH ?? "")
-  .split(delimiter)
-  .flatMap((folder) =>
-    ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)),
-  )
-  .find((path) => existsSync(path));
 
 test.runIf(process.env.CI)("CI has Chromium on its PATH", () => {
   expect(executablePath).toBeDefined();
 });
 
-if (!executablePath) console.warn("Skipped the browser tests: no Chromium on the PATH.");
-
 describe.skipIf(!executablePath)("in Chromium", () => {
-  let browser: import("playwright-core").Browser;
-  beforeAll(async () => {
-    browser = await chromium.launch({ executablePath, args: ["--disable-quic"] });
-  });
-  afterAll(() => browser?.close());
-
-  /** Fails the test if the page reports an error, or asks for anything but itself. */
-  async function open({ plan, problem }, format = "html", options = {}) {
-    const name = `plan.${format}`;
-    const url = pathToFileURL(
-      scratch({ [name]: formatPlan(plan, problem, format, options) })(name),
-    ).href;
-    const page = await browser.newPage({ offline: true, viewport: { width: 1400, height: 850 } });
-    const faults = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => faults.push(message.text()));
-    page.on("request", (request) => request.url() === url || faults.push(request.url()));
-    onTestFinished(async () => {
-      await page.close();
-      expect(faults).toEqual([]);
-    });
-    await page.goto(url);
-    return page;
-  }
+  const open = useChromium();
 
   const opacities = (page) =>
     page.$$eval("#map .route", (routes) =>
@@ -88,8 +51,7 @@ describe.skipIf(!executablePath)("in Chromium", () => {
       });
     });
     expect(isInside).toBe(true);
-    const folder = process.env.SDVRP_SCREENSHOTS;
-    if (folder) await page.screenshot({ path: join(folder, `report-${count}.png`) });
+    await photograph(page, `report-${count}`);
     await page.setViewportSize({ width: 390, height: 800 });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   });

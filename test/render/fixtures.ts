@@ -20,3 +20,133 @@ export function sharedOrder([first, second, third] = ["North", "East", "Idle"]) 
   ];
   return { problem, plan: { routes } };
 }
+
+/**
+ * A morning whose figures can be worked out by hand, at a kilometre a minute. The van reloads once
+ * and shares the hotel with the truck, which ends at its last stop. The kiosk is left out.
+ */
+export function morning() {
+  const problem = {
+    depots: [
+      { id: "Bakery", x: 0, y: 0 },
+      { id: "Yard", x: 60, y: 40 },
+    ],
+    vehicles: [
+      {
+        id: "van",
+        count: 2,
+        capacity: 20,
+        shift: [360, 900],
+        maxTrips: 2,
+        reloadTime: 15,
+        vehicleCost: 10,
+      },
+      {
+        id: "truck",
+        capacity: 50,
+        extraCapacity: { kg: 900 },
+        depot: "Yard",
+        end: null,
+        shift: [420, 900],
+        distanceCost: 2,
+      },
+    ],
+    customers: [
+      { id: "1001", x: 0, y: 40, demand: 8, timeWindows: [[390, 400]], serviceTime: 10 },
+      {
+        id: "Hotel",
+        x: 30,
+        y: 40,
+        demand: 30,
+        timeWindows: [[460, 540]],
+        setupTime: 5,
+        serviceTime: 20,
+        extraLoad: { kg: 300 },
+      },
+      { id: "School", x: 0, y: -25, demand: 15, serviceTime: 5 },
+      { id: "Kiosk", x: -40, y: 0, demand: 4, dropCost: 7 },
+    ],
+    timeUnit: "minutes",
+  };
+  const van = { vehicle: "van", vehicleNumber: 2 };
+  const plan = {
+    routes: [
+      { ...van, trip: 1, stops: stopsOf({ 1001: 8, Hotel: 12 }) },
+      { ...van, trip: 2, stops: stopsOf({ School: 15 }) },
+      { vehicle: "truck", vehicleNumber: 1, trip: 1, stops: stopsOf({ Hotel: 18 }) },
+    ],
+    undelivered: [{ customer: "Kiosk", quantity: 4, reason: "not worth its cost" }],
+  };
+  const details = {
+    customers: {
+      1001: {
+        name: "Corner shop",
+        address: "12 Hill Road\nLeeds",
+        phone: "0113 496 0101",
+        notes: "Ring twice",
+      },
+      Kiosk: { phone: "+44 (0)113 496 0104" },
+    },
+    depots: { Bakery: { address: "1 Oven Yard" } },
+    warnings: ["row 5: Kiosk is far from the others"],
+    distanceUnit: "km",
+  };
+  return { problem, plan, details };
+}
+
+export function stopsOf(quantities) {
+  return Object.entries(quantities).map(([customer, quantity]) => ({ customer, quantity }));
+}
+
+/** A town's day of any size, with a valid plan that needs no search: sectors, each driven outward. */
+export function town(count) {
+  const stopsPerTrip = Math.min(20, Math.ceil(count / 6));
+  const tripCount = Math.ceil(count / stopsPerTrip);
+  const customers = Array.from({ length: count }, (_, index) => {
+    const [trip, stop] = [Math.floor(index / stopsPerTrip), index % stopsPerTrip];
+    const angle = (2 * Math.PI * (trip + ((index * 0.618) % 0.8))) / tripCount;
+    const reach = 0.015 + (0.06 * (stop + ((index * 0.37) % 1))) / stopsPerTrip;
+    const open = 360 + 240 * (trip % 2) + 30 * Math.floor((5 * stop) / stopsPerTrip);
+    return {
+      id: 5000 + index,
+      lat: 53.8 + reach * Math.sin(angle),
+      lon: -1.55 + 1.7 * reach * Math.cos(angle),
+      demand: 2 + (index % 5),
+      timeWindows: [[open, open + 120]],
+      serviceTime: 5,
+    };
+  });
+  const routes = Array.from({ length: tripCount }, (_, trip) => ({
+    vehicle: "van",
+    vehicleNumber: Math.floor(trip / 2) + 1,
+    trip: (trip % 2) + 1,
+    stops: customers
+      .slice(trip * stopsPerTrip, (trip + 1) * stopsPerTrip)
+      .map(({ id, demand }) => ({ customer: id, quantity: demand })),
+  }));
+  const vehicles = [
+    {
+      id: "van",
+      count: tripCount,
+      capacity: 6 * stopsPerTrip,
+      shift: [300, 1080],
+      maxTrips: 2,
+      reloadTime: 20,
+    },
+  ];
+  const contacts = customers.map(({ id }, index) => [
+    id,
+    { name: `Shop ${index + 1}`, address: `${index + 1} High Street`, phone: "0113 496 0000" },
+  ]);
+  return {
+    problem: {
+      depot: { lat: 53.8, lon: -1.55 },
+      customers,
+      vehicles,
+      speed: 0.5,
+      timeUnit: "minutes",
+    },
+    plan: { routes },
+    details: { customers: Object.fromEntries(contacts) },
+  };
+}

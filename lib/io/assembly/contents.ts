@@ -14,6 +14,7 @@ import { isGeoJson, tabulateFeatures } from "../table/geojson.js";
 import { findHeaderInText, type Header } from "../table/header.js";
 import { isTsplib } from "../tsplib/document.js";
 import { parseTsplib } from "../tsplib/parse.js";
+import { checkRequest, isVroomRequest, type Request } from "../vroom/fields.js";
 import { parseWorkbook } from "../workbook/workbook.js";
 
 /** A table of orders, and what else its workbook has. */
@@ -28,7 +29,7 @@ export interface FileContents {
   draft: unknown;
 }
 
-export type Contents = TableContents | FileContents;
+export type Contents = TableContents | FileContents | { vroom: Request };
 
 export function openWorkbook(bytes: Uint8Array, options: ReadProblemOptions): TableContents {
   const sheets = parseWorkbook(bytes);
@@ -46,7 +47,7 @@ export function openText(text: string, options: ReadProblemOptions): Contents {
   const untabled = (draft: unknown): Contents => {
     refuseOptions(options, ["depot", "columns"], "tables of orders");
     if (!(options.vehicles ?? options.matrix)) refuseOptions(options, ["ignoreColumns"], "tables");
-    return { draft };
+    return isVroomRequest(draft) ? { vroom: checkRequest(draft, options.onWarning) } : { draft };
   };
   if (isJson(text)) {
     const json = parseJson(text);

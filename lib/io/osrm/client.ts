@@ -56,6 +56,10 @@ interface Setback {
 const DEFAULT_TIMEOUT_MS = 60_000;
 const DEFAULT_RETRIES = 2;
 const MAX_RETRIES = 10;
+export const MAX_TABLE_SIZE = 100_000;
+
+/** A timer takes no more. */
+export const TIMEOUT = numberRule("from 1 to 2,000,000,000 milliseconds", 1, 2e9);
 
 /** Doubles with each retry. */
 const FIRST_WAIT_MS = 250;
@@ -73,8 +77,8 @@ const OPTIONS = shapeOf({
     expected: 'a name such as "driving"',
     accepts: (value) => typeof value === "string" && /^[\w-]+$/.test(value),
   },
-  tableSize: wholeNumberRule(2, 10_000),
-  timeoutMs: numberRule("a number from 1 to 2,000,000,000", 1, 2e9),
+  tableSize: wholeNumberRule(2, MAX_TABLE_SIZE),
+  timeoutMs: TIMEOUT,
   retries: wholeNumberRule(0, MAX_RETRIES),
   signal: { expected: "an AbortSignal", accepts: (value) => value instanceof AbortSignal },
   onProgress: FUNCTION,

@@ -66,7 +66,7 @@ export function findRows<Row extends EarthPlace>(
   return { distinct, rows };
 }
 
-function namePlace(place: unknown, index: number): NamedPlace {
+export function namePlace(place: unknown, index: number): NamedPlace {
   const { id, lat, lon } = isFields(place) ? place : ({} as Fields);
   const name = id === undefined ? `place ${index + 1}` : describeValue(id);
   const isNumbers = typeof lat === "number" && typeof lon === "number";

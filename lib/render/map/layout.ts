@@ -1,5 +1,5 @@
-import type { Place } from "../model/problem.js";
-import type { View } from "./view.js";
+import type { Place } from "../../model/problem.js";
+import { placesOf, type View } from "../view.js";
 
 export interface Point {
   x: number;
@@ -10,8 +10,10 @@ export interface Point {
 export interface Layout {
   width: number;
   height: number;
-  /** By position: the depot, then the customers. */
+  /** The depots, then the customers. */
   points: Point[];
+  /** For each route with a shape, the points of each leg. */
+  roads: (Point[][] | undefined)[];
 }
 
 export const WIDTH = 900;
@@ -19,19 +21,40 @@ const MARGIN = 50;
 const MAX_INNER_HEIGHT = 720;
 const MIN_HEIGHT = 320;
 
-/** Fits the places into the picture, north up and to one scale. */
-export function layOut({ problem }: View): Layout {
-  const plane = project([problem.depot as Place, ...problem.customers]);
+/** Finer bends of a road would only swell the file. */
+const MIN_ROAD_STEP = 0.4;
+
+/** Fits the places and roads into the picture, north up and to one scale. */
+export function layOut(view: View, maxInnerHeight = MAX_INNER_HEIGHT): Layout {
+  const places = placesOf(view);
+  const bends = view.routes.flatMap(({ shape = [] }) => shape.flat());
+  const plane = project([...places, ...bends.map(([lon, lat]) => ({ lat, lon }))]);
   const [left, right] = extent(plane.map(({ x }) => x));
   const [bottom, top] = extent(plane.map(({ y }) => y));
-  const fit = Math.min((WIDTH - 2 * MARGIN) / (right - left), MAX_INNER_HEIGHT / (top - bottom));
+  const fit = Math.min((WIDTH - 2 * MARGIN) / (right - left), maxInnerHeight / (top - bottom));
   const scale = Number.isFinite(fit) ? fit : 0;
   const height = Math.max(MIN_HEIGHT, Math.round((top - bottom) * scale + 2 * MARGIN));
   const points = plane.map(({ x, y }) => ({
     x: round(WIDTH / 2 + (x - (left + right) / 2) * scale),
     y: round(height / 2 - (y - (bottom + top) / 2) * scale),
   }));
-  return { width: WIDTH, height, points };
+  let next = places.length;
+  const roads = view.routes.map(({ shape }) =>
+    shape?.map(({ length }) => {
+      next += length;
+      return thin(points.slice(next - length, next));
+    }),
+  );
+  return { width: WIDTH, height, points: points.slice(0, places.length), roads };
+}
+
+function thin(road: readonly Point[]): Point[] {
+  const kept = road.slice(0, 1);
+  for (const point of road) {
+    const { x, y } = kept[kept.length - 1];
+    if (Math.hypot(point.x - x, point.y - y) >= MIN_ROAD_STEP) kept.push(point);
+  }
+  return kept;
 }
 
 /** Fine enough for the closest zoom. */

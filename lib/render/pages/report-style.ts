@@ -1,22 +1,17 @@
-import { INK } from "./map.js";
-import { FONTS } from "./svg.js";
+import { ALARM, INK } from "../map/symbols.js";
 
 export const STYLE = `
-* { box-sizing: border-box; }
-[hidden] { display: none !important; }
-body {
-  margin: 0; padding: 16px 20px; background: #f2f4f7; color: ${INK};
-  font: 14px/1.4 ${FONTS}; font-variant-numeric: tabular-nums;
-  print-color-adjust: exact; -webkit-print-color-adjust: exact;
-}
+body { padding: 16px 20px; }
 header { display: flex; flex-wrap: wrap; gap: 8px 32px; align-items: center; margin-bottom: 14px; }
 h1 { flex: auto; margin: 0; font-size: 22px; overflow-wrap: anywhere; }
 h2 { flex: auto; margin: 0; font-size: 15px; }
 dl { display: flex; flex-wrap: wrap; gap: 8px 32px; margin: 0; }
 dd { margin: 0; font-size: 19px; font-weight: 600; }
-dt, th, .note, .legend { color: #5b6676; font-size: 12px; font-weight: 400; }
+dt, th, .note, .id, .legend { color: #5b6676; font-size: 12px; font-weight: 400; }
 p.note { margin: 0; }
-main { display: grid; gap: 14px; grid-template-columns: minmax(0, 1fr); }
+main { display: flex; flex-direction: column; gap: 14px; }
+.pictures, .tables { display: contents; }
+.notice { order: -1; }
 .card {
   display: flex; flex-direction: column; min-height: 0; overflow: hidden;
   background: #fff; border: 1px solid #dde2e9; border-radius: 10px;
@@ -37,6 +32,13 @@ th { position: sticky; top: 0; background: #fff; text-align: left; white-space: 
 th, td { padding: 5px 14px; border-bottom: 1px solid #edf0f4; }
 td { overflow-wrap: anywhere; }
 .wide { width: 55%; }
+.day .wide { width: 84px; }
+.day :is(th, td) { padding-inline: 14px 0; }
+.day :is(th, td):last-child { padding-right: 14px; }
+.remarks span { display: inline-block; }
+.who { display: flex; gap: 8px; align-items: center; }
+.who .badge { flex: none; }
+.who .note { white-space: nowrap; }
 .number { text-align: right; white-space: nowrap; }
 tr[tabindex] { cursor: pointer; }
 tbody.lit, tr.lit { background: #edf3fd; }
@@ -45,12 +47,18 @@ tr.shared td:first-child { font-weight: 600; }
   display: inline-block; min-width: 24px; padding: 1px 6px; border-radius: 10px; white-space: nowrap;
   background: var(--colour); color: #fff; font-size: 12px; font-weight: 600; text-align: center;
 }
-.share { margin-right: 8px; white-space: nowrap; }
+.share { display: inline-block; margin-right: 8px; white-space: nowrap; }
+.share .note { white-space: normal; }
+#customers td:has(.share .note) { width: 42%; }
 .load { display: flex; gap: 10px; align-items: center; white-space: nowrap; }
-.load span { min-width: 4ch; text-align: right; }
+.load > span { min-width: 4ch; text-align: right; }
+.day .load { flex-direction: column-reverse; gap: 0; align-items: stretch; }
+.day .load > span { text-align: left; }
+.day .bar { flex: none; height: 4px; }
 .bar { flex: auto; height: 8px; overflow: hidden; border-radius: 4px; background: #e3e7ed; }
 .bar div { height: 100%; background: var(--colour); }
 .stops ol { margin: 2px 0; padding-left: 32px; }
+.stops time { margin-right: 8px; }
 .stops b { float: right; font-weight: 600; }
 
 #map { flex: auto; width: 100%; min-height: 0; cursor: grab; user-select: none; }
@@ -66,26 +74,58 @@ tr.shared td:first-child { font-weight: 600; }
 .legend { display: flex; flex-wrap: wrap; gap: 4px 18px; align-items: center; padding: 8px 14px; }
 .legend svg { width: 18px; margin-right: 5px; vertical-align: middle; }
 
+.notice { padding: 7px 14px; border: 1px solid #e6c65c; border-radius: 10px; background: #fff9e3; }
+.notice#undelivered { border-color: #eeaaa5; background: #fff3f2; }
+.notice#changes { border-color: #dde2e9; background: #fff; }
+.notice summary { font-size: 15px; font-weight: 700; cursor: pointer; }
+.notice ul { margin: 0; padding: 0; list-style: none; font-size: 13px; overflow-wrap: anywhere; }
+.notice li { padding: 2px 0; }
+.notice li[data-customer] { cursor: pointer; }
+#undelivered summary, .left { color: ${ALARM}; }
+
 @media screen {
   tbody:not(.open) > .stops { display: none; }
   .scroll { max-height: 75vh; }
+  .notice ul { max-height: 30vh; overflow: auto; }
+}
+@media (max-width: 600px) {
+  body { padding: 12px 8px; }
+  dl { gap: 4px 22px; }
+  th, td { padding: 5px 8px; }
+  .day :is(th, td) { padding-left: 8px; }
+  .day .wide { width: 70px; }
+  .share .note { display: block; }
 }
 @media screen and (min-width: 900px) and (min-height: 520px) {
   body { display: flex; flex-direction: column; height: 100vh; }
+  body:has(.timeline) { min-height: 720px; }
+  body:has(.notice + .notice) { min-height: 860px; }
   main {
-    flex: 1; min-height: 0;
-    grid-template: fit-content(55%) minmax(0, 1fr) / minmax(0, 1fr) clamp(420px, 36vw, 620px);
+    flex: 1; display: grid; min-height: 0;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(420px, 36vw, 620px);
   }
-  .map { grid-row: span 2; }
-  main:not(:has(.map)) { grid-template: auto minmax(0, 1fr) / 1fr 1fr; }
-  p.note { grid-column: span 2; }
+  .pictures, .tables { display: flex; flex-direction: column; gap: 14px; min-height: 0; }
+  .map, .customers { flex: 1 1 0; }
+  /* Of a fixed height, so that nothing moves when a vehicle opens. */
+  .map + .timeline { flex: none; height: clamp(200px, var(--vehicles) * 32px + 70px, 40%); }
+  .routes { max-height: 55%; }
+  .notice ~ .routes { max-height: 36%; }
+  .customers { min-height: 170px; }
+  .notice { order: 0; }
+  .notice ul { max-height: 104px; }
+  main:not(:has(.map, .timeline)) { grid-template: auto minmax(0, 1fr) / 1fr; }
+  main:not(:has(.map, .timeline, .notice)) .tables { flex-direction: row; }
+  main:not(:has(.map, .timeline, .notice)) .routes { flex: 1 1 0; max-height: none; }
   .scroll { max-height: none; }
 }
 @media print {
   body { background: #fff; }
-  main, .card { display: block; }
-  .card { margin-bottom: 14px; }
-  .zoom, .heading :not(h2) { display: none; }
-  #routes tbody { break-inside: avoid; }
+  .card { display: block; margin-bottom: 14px; }
+  .notice { margin-bottom: 14px; }
+  .map { break-inside: avoid; }
+  #map { max-height: 62vh; }
+  .heading { break-after: avoid; }
+  .zoom, .heading > :not(h2, .key) { display: none; }
+  #routes tbody, #customers tr { break-inside: avoid; }
 }
 `;

@@ -1,5 +1,8 @@
+/** Of `SOURCE`, for the page's policy. A test gives the new value after any change. */
+const HASH = "pHmKZqtyxCHfDscLgk1TUs/k573Mc1ABnTu9ulno2Ug=";
+
 /** Runs in the report. It holds none of the user's data: it reads all that from the page. */
-export const SCRIPT = `
+const SOURCE = `
 const all = (selector) => [...document.querySelectorAll(selector)];
 const routesOf = (element) => element?.dataset.routes.split(" ").filter(Boolean) ?? [];
 const map = document.getElementById("map");
@@ -32,7 +35,8 @@ function pin(subject) {
   pinned = key(subject) === key(pinned) ? null : subject;
   for (const body of all("tbody.open")) body.classList.remove("open");
   light(pinned);
-  if (!pinned) return;
+  // The timeline opens its own lines, and must not move away under a finger.
+  if (!pinned || pinned.closest("#timeline")) return;
   const isRoute = !pinned.dataset.customer;
   const entry = marked.find((element) => element.matches(isRoute ? "tbody" : "tr.chosen"));
   if (isRoute) entry.classList.add("open");
@@ -78,7 +82,9 @@ if (map) {
     box.width = width / zoom;
     box.height = height / zoom;
     moveTo(x - (x - box.x) * ratio, y - (y - box.y) * ratio);
-    map.style.setProperty("--mark-scale", zoom ** -0.8);
+    // On a small screen, marks grow with the map until they have their natural size.
+    const natural = Math.min(1, 1 / map.getScreenCTM().a);
+    map.style.setProperty("--mark-scale", Math.max(natural, zoom ** -0.8));
     map.classList.toggle("zoomed", zoom > 1);
   };
   map.addEventListener("wheel", (event) => {
@@ -100,3 +106,5 @@ if (map) {
   });
 }
 `;
+
+export const SCRIPT = { source: SOURCE, hash: HASH };

@@ -3,7 +3,7 @@ import type { Layout, Point } from "./layout.js";
 export const FONT_SIZE = 13;
 
 /** Of a sans-serif letter, on the wide side, since the viewer's font is not known. */
-const LETTER_WIDTH = 0.58 * FONT_SIZE;
+export const LETTER_WIDTH = 0.58 * FONT_SIZE;
 
 /** What a spot loses by lying on a line, beside 1 for covering a label or a marker. */
 const LINE_PENALTY = 0.04;

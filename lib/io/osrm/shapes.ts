@@ -1,0 +1,84 @@
+import { isFields } from "../../model/fields.js";
+import type { PlanLike } from "../../model/plan.js";
+import type { ProblemInput } from "../../model/problem.js";
+import { validateProblem } from "../../model/validate.js";
+import { validatePlan } from "../../model/validate-plan.js";
+import { buildView } from "../../render/build-view.js";
+import { isLine, type RoadShape } from "../../render/details.js";
+import { pathOf } from "../../render/view.js";
+import {
+  askOsrm,
+  badAnswer,
+  checkOsrmOptions,
+  type EarthPlace,
+  type OsrmOptions,
+  Refusal,
+  withinSizeLimit,
+} from "./client.js";
+import { namePlace } from "./table.js";
+
+/** Keeps an address short enough for a proxy. OSRM itself takes 500 by default. */
+const MAX_WAYPOINTS = 100;
+
+/** As in the table, a vehicle may turn round at a stop. */
+const QUERY = "overview=false&steps=true&geometries=geojson&continue_straight=false";
+
+/** The roads of each route, for the `shapes` of `formatPlan`. `null` where OSRM finds none. */
+export async function fetchRoadShapes(
+  plan: PlanLike,
+  problem: ProblemInput,
+  options: OsrmOptions,
+): Promise<(RoadShape | null)[]> {
+  checkOsrmOptions(options);
+  const { routes } = buildView(
+    validateProblem(problem),
+    validatePlan(plan, "plan", "INVALID_PROBLEM"),
+  );
+  const paths = routes.map((route) =>
+    pathOf(route).map(({ place, index }) => namePlace(place, index)),
+  );
+  const shapes: (RoadShape | null)[] = [];
+  for (const [index, path] of paths.entries()) {
+    try {
+      const most = Math.min(path.length, MAX_WAYPOINTS);
+      shapes.push(await withinSizeLimit(most, (size) => fetchLegs(path, size, options)));
+    } catch (error) {
+      if (!(error instanceof Refusal && error.reason === "NoRoute")) throw error;
+      options.onWarning?.(`OSRM has no road for route ${index + 1}, so it is drawn straight`);
+      shapes.push(null);
+    }
+    options.onProgress?.(shapes.length / paths.length);
+  }
+  return shapes;
+}
+
+/** Each request starts where the one before it ended. */
+async function fetchLegs(
+  path: readonly EarthPlace[],
+  size: number,
+  options: OsrmOptions,
+): Promise<RoadShape> {
+  const shape: RoadShape[number][] = [];
+  for (let first = 0; first < path.length - 1; first += size - 1) {
+    const places = path.slice(first, first + size);
+    const { routes } = await askOsrm("route", places, QUERY, options);
+    const lines: unknown[] = listAt(Array.isArray(routes) ? routes[0] : undefined, "legs").map(
+      (leg) =>
+        listAt(leg, "steps").flatMap((step) =>
+          listAt(isFields(step) && step.geometry, "coordinates"),
+        ),
+    );
+    if (lines.length !== places.length - 1 || !lines.every(isLine)) {
+      throw badAnswer(options, "the roads of each leg");
+    }
+    // A step starts on the last point of the one before it.
+    shape.push(
+      ...lines.map((line) => line.filter((point, at) => String(point) !== String(line[at - 1]))),
+    );
+  }
+  return shape;
+}
+
+function listAt(owner: unknown, name: string): unknown[] {
+  return isFields(owner) && Array.isArray(owner[name]) ? owner[name] : [];
+}

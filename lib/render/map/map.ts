@@ -1,0 +1,213 @@
+import { formatNumber } from "../../model/wording.js";
+import { escapeMarkup } from "../escape.js";
+import {
+  describeUndelivered,
+  formatDistance,
+  listContact,
+  nameRoute,
+  nameWithId,
+  titleRoute,
+} from "../phrases.js";
+import { type CustomerView, isShared, pathOf, type RouteView, type View } from "../view.js";
+import { FONT_SIZE, type Label, placeLabels, spotsAround } from "./labels.js";
+import { type Layout, type Point, round } from "./layout.js";
+import { INK, renderCross, renderDepot, renderHalo, renderPie } from "./symbols.js";
+
+/** More names than this hide the routes. */
+export const MAX_LABELS = 50;
+const MAX_LABEL_LENGTH = 24;
+
+/** Past this many routes, the legs from and to the depot are drawn faintly: they would hide the rest. */
+const MAX_BOLD_ROUTES = 15;
+
+const DEPOT_RADIUS = 9;
+const MIN_ALERT_RADIUS = 6;
+
+/** Of a leg's length. */
+const LEG_BEND = 0.05;
+
+/** The SVG elements of the route map, for the picture and for the report. */
+export function renderMap(view: View, layout: Layout, colours: readonly string[]): string {
+  const { depots, customers, routes } = view;
+  const size = Math.max(1.2, Math.min(7, 60 / customers.length ** 0.42));
+  const largest = customers.reduce((most, { demand }) => Math.max(most, demand), 0) || 1;
+  const radii = [
+    ...depots.map(() => DEPOT_RADIUS),
+    ...customers.map((customer) => {
+      const radius = size * (0.6 + 0.6 * Math.sqrt(customer.demand / largest));
+      return round(isShared(customer) ? 1.35 * radius + 1 : radius);
+    }),
+  ];
+  const paths = routes.map((route) => pathOf(route).map(({ index }) => layout.points[index]));
+  const texts = [
+    ...depots.map(({ name }) => shorten(name)),
+    ...customers.map((customer) => labelCustomer(view, customer)),
+  ];
+  const ink = paths.map((path, index) => layout.roads[index]?.flat() ?? path);
+  const labels =
+    customers.length <= MAX_LABELS && depots.length <= MAX_LABELS
+      ? placeLabels(layout, texts, radii, routes.length <= 4 * MAX_LABELS ? ink : [])
+      : depots.slice(0, MAX_LABELS).map(() => spotsAround(DEPOT_RADIUS + 4)[0]);
+
+  // Shared and undelivered orders come last, so that nothing covers them.
+  const layerOf = (one: CustomerView): number => (one.undelivered ? 2 : Number(isShared(one)));
+  const stacked = customers.toSorted((a, b) => layerOf(a) - layerOf(b));
+  return [
+    `<g fill="none" stroke-width="${round(Math.max(0.6, size / 3))}" stroke-linejoin="round" stroke-linecap="round">`,
+    ...routes.map((route, index) =>
+      renderRoute(view, route, drawRoute(route, paths[index], layout.roads[index]), colours[index]),
+    ),
+    "</g>",
+    ...stacked.map((customer) =>
+      renderCustomer(view, customer, layout.points[customer.index], radii[customer.index], colours),
+    ),
+    ...depots.map(({ index }) =>
+      renderAt(layout.points[index], 'class="depot"', renderDepot(DEPOT_RADIUS)),
+    ),
+    `<g font-size="${FONT_SIZE}" fill="${INK}" stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke" pointer-events="none">`,
+    ...labels.map((label, at) =>
+      renderLabel(layout.points[at], label, texts[at], Math.max(0, at + 1 - depots.length)),
+    ),
+    "</g>",
+  ].join("\n");
+}
+
+/** The name, and the time if the order comes at once. */
+function labelCustomer({ clock }: View, { name, stops }: CustomerView): string {
+  const times = stops.length === 1 && stops[0].times;
+  return (times && clock?.seconds ? `${clock.time(times.start)} ` : "") + shorten(name);
+}
+
+/** As the data of SVG paths. */
+interface RouteLines {
+  /** From and to the depot. */
+  legs: string;
+  /** Between the stops. */
+  inner: string;
+}
+
+function renderRoute(
+  view: View,
+  route: RouteView,
+  lines: RouteLines | undefined,
+  colour: string,
+): string {
+  if (!lines) return "";
+  const opacity = view.routes.length <= MAX_BOLD_ROUTES ? 1 : 0.2;
+  const shape = `<path class="legs" opacity="${opacity}" d="${lines.legs}"/><path d="${lines.inner}"/>`;
+  const hours = route.times && view.clock ? `, ${view.clock.span(route.times)}` : "";
+  const title = `${titleRoute(view, route)}: load ${formatNumber(route.load)}, distance ${formatDistance(view, route.distance)}${hours}`;
+  return `<g class="route" data-routes="${route.number}" stroke="${colour}"><title>${escapeMarkup(title)}</title>${shape}</g>`;
+}
+
+function drawRoute(
+  { stops, to }: RouteView,
+  path: readonly Point[],
+  roads?: readonly Point[][],
+): RouteLines | undefined {
+  const last = stops.length;
+  if (last === 0) return undefined;
+  if (roads) {
+    // From mark to mark, since a door may lie some way from its road.
+    const legs = roads.map((road, leg) => drawLine([path[leg], ...road, path[leg + 1]]));
+    return { legs: legs[0] + (legs[last] ?? ""), inner: legs.slice(1, last).join("") };
+  }
+  const out = drawLeg(path, path[0], path[1], stops[0].customer);
+  const home = to ? drawLeg(path, path[last + 1], path[last], stops[last - 1].customer) : "";
+  return { legs: out + home, inner: drawLine(path.slice(1, last + 1)) };
+}
+
+function drawLine(points: readonly Point[]): string {
+  return `M${points.map(formatPoint).join("L")}`;
+}
+
+/** Routes that share a customer often share its leg to the depot, so each bends toward its own middle. */
+function drawLeg(path: readonly Point[], depot: Point, end: Point, customer: CustomerView): string {
+  if (!isShared(customer)) return drawLine([depot, end]);
+  const meanOf = (axis: "x" | "y"): number =>
+    path.slice(1).reduce((sum, point) => sum + point[axis], 0) / (path.length - 1);
+  const [dx, dy] = [end.x - depot.x, end.y - depot.y];
+  const turn = dx * (meanOf("y") - depot.y) - dy * (meanOf("x") - depot.x);
+  const bend = LEG_BEND * Math.sign(Math.round(turn));
+  const control = {
+    x: round(depot.x + dx / 2 - bend * dy),
+    y: round(depot.y + dy / 2 + bend * dx),
+  };
+  return `M${formatPoint(depot)}Q${formatPoint(control)} ${formatPoint(end)}`;
+}
+
+function formatPoint({ x, y }: Point): string {
+  return `${x} ${y}`;
+}
+
+function renderCustomer(
+  view: View,
+  customer: CustomerView,
+  point: Point,
+  radius: number,
+  colours: readonly string[],
+): string {
+  const { position, stops, undelivered } = customer;
+  const slices = stops.map(({ route, quantity }): [number, string] => [
+    quantity,
+    colours[route.number - 1],
+  ]);
+  const paint =
+    slices.length > 0 ? `fill="${slices[0][1]}" stroke="#fff"` : 'fill="#fff" stroke="#8b95a5"';
+  const shape = isShared(customer)
+    ? renderPie(radius, slices)
+    : `<circle r="${radius}" ${paint} stroke-width="${round(radius / 4)}"/>`;
+  // These two must stand out among a thousand dots.
+  const reach = Math.max(radius, MIN_ALERT_RADIUS);
+  const halo = view.changes?.byCustomer.has(customer) ? renderHalo(1.2 * reach + 4) : "";
+  const corner = `<g transform="translate(${reach} ${-reach})">${renderCross(MIN_ALERT_RADIUS)}</g>`;
+  const cross = stops.length > 0 ? corner : renderCross(reach);
+  const title = `<title>${escapeMarkup(describeCustomer(view, customer))}</title>`;
+  const kind = `customer${isShared(customer) ? " shared" : ""}${undelivered ? " undelivered" : ""}`;
+  const attributes = `class="${kind}" data-customer="${position}" data-routes="${listRoutes(customer)}"`;
+  return renderAt(point, attributes, title + halo + shape + (undelivered ? cross : ""));
+}
+
+function describeCustomer({ clock }: View, customer: CustomerView): string {
+  const shares = customer.stops.map(({ route, quantity, times }) => {
+    const time = clock && times ? ` at ${clock.time(times.start)}` : "";
+    return `${formatNumber(quantity)} from ${nameRoute(route)}${time}`;
+  });
+  if (customer.undelivered) {
+    shares.push(`${describeUndelivered(customer)} undelivered (${customer.undelivered.reason})`);
+  }
+  const deliveries = `${nameWithId(customer)}: ${shares.join(", ") || "no delivery"}`;
+  return [deliveries, ...listContact(customer)].join("; ");
+}
+
+/** For a `data-routes` attribute. */
+export function listRoutes({ stops }: CustomerView): string {
+  return stops.map(({ route }) => route.number).join(" ");
+}
+
+function renderLabel(
+  point: Point,
+  { x, y, anchor }: Label,
+  text: string,
+  position: number,
+): string {
+  const weight = position === 0 ? ' font-weight="600"' : "";
+  const element = `<text x="${round(x)}" y="${round(y)}" text-anchor="${anchor}"${weight}>${escapeMarkup(text)}</text>`;
+  return renderAt(
+    point,
+    position === 0 ? 'class="depot"' : `class="label" data-customer="${position}"`,
+    element,
+  );
+}
+
+/** The report scales the inner group against its zoom, so that marks keep their size. */
+function renderAt({ x, y }: Point, attributes: string, content: string): string {
+  return `<g ${attributes} transform="translate(${x} ${y})"><g class="mark">${content}</g></g>`;
+}
+
+export function shorten(text: string): string {
+  const letters = [...text];
+  return letters.length > MAX_LABEL_LENGTH
+    ? `${letters.slice(0, MAX_LABEL_LENGTH - 1).join("")}…`
+    : text;
+}

@@ -1,0 +1,55 @@
+// The marks of the map and its legends, each drawn around 0, 0.
+import type { View } from "../view.js";
+import { round } from "./layout.js";
+
+export const INK = "#1c2430";
+export const ALARM = "#c4261d";
+
+export function renderDepot(radius: number): string {
+  return `<rect x="${-radius}" y="${-radius}" width="${2 * radius}" height="${2 * radius}" rx="3" fill="${INK}" stroke="#fff" stroke-width="2"/>`;
+}
+
+/** A slice for each share, in a dark ring. */
+export function renderPie(radius: number, slices: readonly [number, string][]): string {
+  const total = slices.reduce((sum, [share]) => sum + share, 0) || 1;
+  const rim = (share: number): string => {
+    const angle = (2 * Math.PI * share) / total;
+    return `${round(radius * Math.sin(angle))} ${round(-radius * Math.cos(angle))}`;
+  };
+  let before = 0;
+  const wedges = slices.map(([share, colour]) => {
+    const arc = (to: number): string => `A${radius} ${radius} 0 0 1 ${rim(to)}`;
+    // In two halves, since one arc cannot tell nearly all from nearly nothing.
+    const outline = `M0 0L${rim(before)}${arc(before + share / 2)}${arc(before + share)}Z`;
+    before += share;
+    return `<path d="${outline}" fill="${colour}"/>`;
+  });
+  const ring = `<circle r="${round(1.2 * radius)}" fill="#fff" stroke="${INK}" stroke-width="${round(Math.min(1.6, radius / 4))}"/>`;
+  return ring + wedges.join("");
+}
+
+/** For an order that is undelivered, wholly or in part. */
+export function renderCross(radius: number): string {
+  const arm = round(0.5 * radius);
+  const cross = `M${-arm} ${-arm}L${arm} ${arm}M${-arm} ${arm}L${arm} ${-arm}`;
+  return `<g stroke="${ALARM}" stroke-width="${round(radius / 4)}"><circle r="${round(radius)}" fill="#fff"/><path d="${cross}"/></g>`;
+}
+
+/** Lies behind an order that changed. */
+export function renderHalo(radius: number): string {
+  return `<circle class="halo" r="${round(radius)}" fill="#ffe066" stroke="#b88700" stroke-width="1"/>`;
+}
+
+/** The marks that need explaining, with their meanings. */
+export function listSymbols({ customers, changes }: View): [string, string][] {
+  const shared = renderPie(6, [
+    [2, "#8b95a5"],
+    [1, "#cfd5de"],
+  ]);
+  const symbols: [string, string][] = [[shared, "Order shared by vehicles"]];
+  if (customers.some(({ undelivered }) => undelivered)) {
+    symbols.push([renderCross(7), "Undelivered"]);
+  }
+  if (changes?.byCustomer.size) symbols.push([renderHalo(8), "Changed"]);
+  return symbols;
+}

@@ -1,0 +1,51 @@
+// What a dispatcher must see before the routes.
+import { formatCount } from "../../model/wording.js";
+import { escapeMarkup } from "../escape.js";
+import { listRoutes } from "../map/map.js";
+import { describeUndelivered, listContact } from "../phrases.js";
+import type { CustomerView, View } from "../view.js";
+import { renderName, renderRemarks, renderText } from "./page.js";
+
+export function renderNotices(view: View): string {
+  const undelivered = view.customers.filter((customer) => customer.undelivered);
+  const changes = view.changes?.all.map(({ subject, text, customer }) =>
+    renderItem(`${renderText("b", "", subject)}: ${escapeMarkup(text)}`, customer),
+  );
+  return [
+    renderNotice(
+      "undelivered",
+      "undelivered order",
+      undelivered.map((one) => renderUndelivered(view, one)),
+    ),
+    renderNotice(
+      "warnings",
+      "warning",
+      view.warnings.map((text) => renderItem(escapeMarkup(text))),
+    ),
+    renderNotice("changes", "change", changes ?? []),
+    changes?.length === 0
+      ? '<p class="note" id="changes">No change from the initial plan.</p>'
+      : "",
+  ].join("");
+}
+
+function renderUndelivered({ clock }: View, customer: CustomerView): string {
+  const hours = clock?.windows(customer.place.timeWindows);
+  const remarks = renderRemarks([hours && `Open ${hours}`, ...listContact(customer)]);
+  const fault = `${describeUndelivered(customer)} not delivered, ${customer.undelivered?.reason}`;
+  const html = `<b>${renderName(customer)}</b>: ${escapeMarkup(fault)}${remarks}`;
+  return renderItem(html, customer);
+}
+
+/** Pointing at it lights the customer on the map. */
+function renderItem(html: string, customer?: CustomerView): string {
+  const link = customer
+    ? ` data-customer="${customer.position}" data-routes="${listRoutes(customer)}"`
+    : "";
+  return `<li${link}>${html}</li>`;
+}
+
+function renderNotice(id: string, noun: string, items: readonly string[]): string {
+  if (items.length === 0) return "";
+  return `<details class="notice" id="${id}" open><summary>${formatCount(items.length, noun)}</summary><ul>${items.join("\n")}</ul></details>\n`;
+}

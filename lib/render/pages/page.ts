@@ -1,0 +1,71 @@
+// What the report and the drivers' pages are both made of.
+import { escapeMarkup } from "../escape.js";
+import { FONTS } from "../map/svg.js";
+import { INK } from "../map/symbols.js";
+import type { Site, StopView, View } from "../view.js";
+
+export interface Page {
+  title: string;
+  style: string;
+  body: string;
+  /** The only one that the page may run, with its SHA-256 in base 64. */
+  script?: { source: string; hash: string };
+}
+
+const COMMON_STYLE = `
+* { box-sizing: border-box; }
+[hidden] { display: none !important; }
+body {
+  margin: 0; background: #f2f4f7; color: ${INK};
+  font: 14px/1.4 ${FONTS}; font-variant-numeric: tabular-nums;
+  print-color-adjust: exact; -webkit-print-color-adjust: exact;
+}
+mark { padding: 0 6px; border-radius: 4px; background: #ffe066; color: inherit; font-size: 12px; font-weight: 600; }
+`;
+
+/** One file that needs nothing else. Its policy lets it fetch nothing. */
+export function renderPage({ title, style, body, script }: Page): string {
+  const scripts = script ? `; script-src 'sha256-${script.hash}'` : "";
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'${scripts}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escapeMarkup(title)}</title>
+<style>${COMMON_STYLE}${style}</style>
+</head>
+<body>
+${body}${script ? `\n<script>${script.source}</script>` : ""}
+</body>
+</html>
+`;
+}
+
+/** An element around the user's text, or nothing if there is none. */
+export function renderText(
+  tag: string,
+  className: string,
+  text: string | false | undefined,
+): string {
+  if (!text) return "";
+  return `<${tag}${className && ` class="${className}"`}>${escapeMarkup(text)}</${tag}>`;
+}
+
+/** Small print, whose lines break between its parts rather than within a phone number. */
+export function renderRemarks(remarks: readonly (string | undefined)[]): string {
+  const parts = remarks.filter(Boolean).map((text) => renderText("span", "", text));
+  return parts.length > 0 ? `<div class="note remarks">${parts.join(" · ")}</div>` : "";
+}
+
+/** The name, and beside it an id that differs. */
+export function renderName({ id, name, contact }: Site): string {
+  const hasOwnName = contact.name !== undefined && name !== String(id);
+  return escapeMarkup(name) + (hasOwnName ? ` ${renderText("span", "id", String(id))}` : "");
+}
+
+/** Says how a stop differs from the initial plan, if it does. */
+export function renderChange({ changes }: View, stop: StopView): string {
+  const mark = renderText("mark", "", changes?.byStop.get(stop));
+  return mark && ` ${mark}`;
+}

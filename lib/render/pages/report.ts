@@ -1,0 +1,173 @@
+import { formatNumber } from "../../model/wording.js";
+import { escapeMarkup } from "../escape.js";
+import { colourRoutes } from "../map/colours.js";
+import { type Layout, layOut } from "../map/layout.js";
+import { listRoutes, MAX_LABELS, renderMap } from "../map/map.js";
+import { listSymbols, renderDepot } from "../map/symbols.js";
+import {
+  capitalise,
+  describeEnds,
+  formatTravel,
+  isCostDistance,
+  listContact,
+  listExtraLoad,
+  nameRoute,
+  ofDemand,
+} from "../phrases.js";
+import {
+  type CustomerView,
+  formatFigure,
+  hasPlaces,
+  isShared,
+  placesOf,
+  type RouteView,
+  type StopView,
+  type View,
+} from "../view.js";
+import { renderNotices } from "./notices.js";
+import { renderChange, renderName, renderPage, renderRemarks, renderText } from "./page.js";
+import { SCRIPT } from "./report-script.js";
+import { STYLE } from "./report-style.js";
+import { renderTimeline } from "./timeline.js";
+import { TIMELINE_STYLE } from "./timeline-style.js";
+
+const NO_MAP = '<p class="note">There is no map, because the problem lacks coordinates.</p>';
+
+/** The dispatcher's page: the map and the timeline, beside the notices and the tables. */
+export function renderReport(view: View): string {
+  const layout = hasPlaces(placesOf(view)) ? layOut(view, mapHeight(view)) : undefined;
+  const colours = colourRoutes(view, layout);
+  const timeline = renderTimeline(view, colours);
+  const body = `<header><h1>${escapeMarkup(view.title)}</h1>${renderFigures(view)}</header>
+<main>
+<div class="pictures">
+${layout ? renderMapCard(view, layout, colours) : NO_MAP}
+${timeline}
+</div>
+<div class="tables">
+${renderNotices(view)}${renderRoutes(view, colours)}
+${renderCustomers(view, colours)}
+</div>
+</main>`;
+  const style = STYLE + (timeline && TIMELINE_STYLE);
+  return renderPage({ title: view.title, style, body, script: SCRIPT });
+}
+
+/** A map that must shrink to make room for the timeline would have names too small to read. */
+function mapHeight({ clock, days, customers }: View): number | undefined {
+  if (!clock || customers.length > MAX_LABELS) return undefined;
+  return Math.max(360, 600 - 32 * days.length);
+}
+
+function renderFigures(view: View): string {
+  const { routes, days, customers, cost, distance } = view;
+  const load = routes.reduce((sum, route) => sum + route.load, 0);
+  const room = routes.reduce((sum, route) => sum + route.day.capacity, 0);
+  const figures = [
+    ...(isCostDistance(view) ? [] : [["Cost", formatFigure(cost)]]),
+    [titleTravel(view), formatTravel(view, distance)],
+    ...(view.hasFleet ? [["Vehicles", formatNumber(days.length)]] : []),
+    ["Routes", formatNumber(routes.length)],
+    ["Customers", formatNumber(customers.length)],
+    ["Shared orders", formatNumber(customers.filter(isShared).length)],
+    ["Mean load", `${Math.round(percent(load, room))}%`],
+  ];
+  return `<dl>${figures.map(([name, value]) => `<div><dt>${name}</dt><dd>${value}</dd></div>`).join("")}</dl>`;
+}
+
+function titleTravel({ isDistanceTime }: View): string {
+  return isDistanceTime ? "Driving" : "Distance";
+}
+
+function renderMapCard(view: View, layout: Layout, colours: readonly string[]): string {
+  const key = [
+    [renderDepot(7), "Depot"],
+    ['<circle r="5" fill="#8b95a5"/>', "Customer"],
+    ...listSymbols(view),
+  ].map(
+    ([shape, meaning]) =>
+      `<span><svg viewBox="-9 -9 18 18" aria-hidden="true">${shape}</svg>${meaning}</span>`,
+  );
+  return `<section class="card map">
+<svg id="map" viewBox="0 0 ${layout.width} ${layout.height}" role="img" aria-label="Route map">
+${renderMap(view, layout, colours)}
+</svg>
+<div class="legend">${key.join("")}
+<div class="zoom"><button data-zoom="1.6" aria-label="Zoom in">+</button><button data-zoom="0.625" aria-label="Zoom out">−</button><button data-zoom="0">Fit</button></div></div>
+</section>`;
+}
+
+function renderRoutes(view: View, colours: readonly string[]): string {
+  const { hasFleet, routes } = view;
+  const ofCapacity = hasFleet || !routes[0] ? "" : ` of ${formatNumber(routes[0].day.capacity)}`;
+  return `<section class="card routes">
+<div class="heading"><h2>Routes</h2><span class="note">Click a route for its stops</span></div>
+<div class="scroll"><table id="routes"${hasFleet || view.clock ? ' class="day"' : ""}>
+<thead><tr><th>Route</th><th class="wide">Load${ofCapacity}</th><th class="number">Stops</th><th class="number">${titleTravel(view)}</th></tr></thead>
+${routes.map((route) => renderRoute(view, route, colours[route.number - 1])).join("\n")}
+</table></div>
+</section>`;
+}
+
+function renderRoute(view: View, route: RouteView, colour: string): string {
+  const { number, day, stops, load, distance, times } = route;
+  const fill = Math.min(100, percent(load, day.capacity)).toFixed(1);
+  const who = renderText("span", "", view.hasFleet && capitalise(nameRoute(route)));
+  const when = renderText("span", "note", times && view.clock?.span(times));
+  const label = `<div class="who"><span class="badge">${number}</span>${who || when ? `<div>${who} ${when}</div>` : ""}</div>`;
+  const ofCapacity = view.hasFleet
+    ? `<span class="note"> of ${formatNumber(day.capacity)}</span>`
+    : "";
+  const remarks = [capitalise(describeEnds(view, route)), ...listExtraLoad(view, stops)];
+  const items = stops.map((stop) => renderStop(view, stop));
+  return `<tbody data-routes="${number}" style="--colour:${colour}"><tr tabindex="0"><td>${label}</td><td><div class="load"><div class="bar"><div style="width:${fill}%"></div></div><span>${formatNumber(load)}${ofCapacity}</span></div></td><td class="number">${stops.length}</td><td class="number">${formatTravel(view, distance)}</td></tr><tr class="stops"><td colspan="4">${renderRemarks(remarks)}<ol>${items.join("")}</ol></td></tr></tbody>`;
+}
+
+function renderStop(view: View, stop: StopView): string {
+  const time = renderText("time", "", stop.times && view.clock?.time(stop.times.start));
+  return `<li>${time}${renderName(stop.customer)}${renderChange(view, stop)} <b>${formatNumber(stop.quantity)}${ofDemand(stop)}</b></li>`;
+}
+
+function renderCustomers(view: View, colours: readonly string[]): string {
+  return `<section class="card customers">
+<div class="heading"><h2>Who gets what</h2><label><input type="checkbox" id="shared-only"> Shared only</label><input type="search" id="search" placeholder="Find a customer" aria-label="Find a customer"></div>
+<div class="scroll"><table id="customers">
+<thead><tr><th>Customer</th><th class="number">Demand</th><th>From each route</th></tr></thead>
+<tbody>
+${orderCustomers(view)
+  .map((customer) => renderCustomer(view, customer, colours))
+  .join("\n")}
+</tbody>
+</table></div>
+</section>`;
+}
+
+/** With a fleet there is less room for them, so the shared orders come first. */
+function orderCustomers({ hasFleet, customers }: View): readonly CustomerView[] {
+  if (!hasFleet) return customers;
+  return customers.toSorted((a, b) => Number(isShared(b)) - Number(isShared(a)));
+}
+
+function renderCustomer(view: View, customer: CustomerView, colours: readonly string[]): string {
+  const { clock, hasFleet } = view;
+  const shares = customer.stops.map(({ route, quantity, times }) => {
+    const who = hasFleet ? ` by ${route.day.name}` : "";
+    const when = times && clock ? ` at ${clock.time(times.start)}` : "";
+    const note = renderText("span", "note", who + when);
+    return `<span class="share" style="--colour:${colours[route.number - 1]}"><span class="badge">${route.number}</span> ${formatNumber(quantity)}${note}</span>`;
+  });
+  if (customer.undelivered) {
+    shares.push(
+      `<span class="share left">${formatNumber(customer.undelivered.quantity)} undelivered</span>`,
+    );
+  }
+  const hours = clock?.windows(customer.place.timeWindows);
+  const remarks = renderRemarks([hours, ...listContact(customer)]);
+  const change = view.changes?.byCustomer.has(customer) ? " <mark>changed</mark>" : "";
+  const kind = isShared(customer) ? ' class="shared"' : "";
+  return `<tr${kind} tabindex="0" data-customer="${customer.position}" data-routes="${listRoutes(customer)}"><td>${renderName(customer)}${change}${remarks}</td><td class="number">${formatNumber(customer.demand)}</td><td>${shares.join(" ")}</td></tr>`;
+}
+
+function percent(part: number, whole: number): number {
+  return whole > 0 ? (100 * part) / whole : 0;
+}

@@ -1,0 +1,147 @@
+import { formatNumber } from "../../model/wording.js";
+import { type Clock, type Span, toSpans } from "../clock.js";
+import { escapeMarkup } from "../escape.js";
+import { capitalise, nameRoute, ofDemand } from "../phrases.js";
+import { type DayView, type RouteView, type StopView, stopsOf, type View } from "../view.js";
+import { renderChange } from "./page.js";
+
+/** As many as a phone has room for, when it shows every other one. */
+const MAX_TICKS = 8;
+
+const KEY = {
+  driving: "Driving",
+  parking: "Parking",
+  waiting: "Waiting",
+  service: "Service",
+  reload: "Reload",
+  window: "Opening hours",
+};
+
+type Activity = keyof typeof KEY;
+
+/** A card with a bar for each vehicle, which opens to a line for each stop. */
+export function renderTimeline(view: View, colours: readonly string[]): string {
+  const { clock } = view;
+  const spans = view.days.flatMap(({ times }) => times ?? []);
+  if (!clock || spans.length === 0) return "";
+  const chart = new Chart(view, clock, spans);
+  const days = view.days.map((day) => chart.renderDay(day, colours[day.routes[0].number - 1]));
+  return `<section class="card timeline" style="--vehicles:${days.length}">
+<div class="heading"><h2>Timeline</h2><span class="key">${chart.renderKey()}</span></div>
+<div class="scroll" id="timeline" style="--steps:${chart.steps}">
+${chart.renderAxis()}
+${days.join("\n")}
+</div>
+</section>`;
+}
+
+/** Places times along an axis of whole steps that holds every vehicle's day. */
+class Chart {
+  readonly steps: number;
+  private readonly step: number;
+  private readonly start: number;
+  private readonly drawn = new Set<Activity>();
+
+  constructor(
+    private readonly view: View,
+    private readonly clock: Clock,
+    spans: readonly Span[],
+  ) {
+    const first = spans.reduce((least, { start }) => Math.min(least, start), Infinity);
+    const last = spans.reduce((most, { end }) => Math.max(most, end), first);
+    this.step = clock.roundStep((last - first || 1) / MAX_TICKS);
+    this.start = Math.floor(first / this.step) * this.step;
+    this.steps = Math.max(1, Math.ceil((last - this.start) / this.step));
+  }
+
+  renderAxis(): string {
+    const ticks = Array.from({ length: this.steps + 1 }, (_, index) => {
+      const time = this.start + index * this.step;
+      return `<span style="left:${this.percent(time)}%">${this.clock.time(time)}</span>`;
+    });
+    const date = this.clock.date ? `${this.clock.date} UTC` : "";
+    return `<div class="line axis"><span>${date}</span><div>${ticks.join("")}</div></div>`;
+  }
+
+  /** Explains only what has been drawn. */
+  renderKey(): string {
+    return Object.entries(KEY)
+      .filter(([activity]) => this.drawn.has(activity as Activity))
+      .map(([activity, name]) => `<span><i class="${activity}"></i>${name}</span>`)
+      .join("");
+  }
+
+  renderDay(day: DayView, colour: string): string {
+    const stops = stopsOf(day);
+    const windows = stops.map((stop, index) =>
+      this.renderWindows(stop, `;--lane:${(index / stops.length).toFixed(2)}`),
+    );
+    const bars = day.routes.map(
+      (route, index) => this.renderReload(day.routes[index - 1], route) + this.renderTrip(route),
+    );
+    const name = escapeMarkup(capitalise(day.name));
+    const duration = day.times ? this.clock.duration(day.times.end - day.times.start) : "";
+    const routes = day.routes.map(({ number }) => number).join(" ");
+    return `<details style="--colour:${colour}"><summary class="line" data-routes="${routes}"><span title="${name}">${name}</span><div class="track">${windows.join("")}${bars.join("")}</div><span>${duration}</span></summary>${stops.map((stop) => this.renderLine(stop)).join("")}</details>`;
+  }
+
+  private renderTrip(route: RouteView): string {
+    if (!route.times) return "";
+    const driving = this.renderBar("driving", route.times, capitalise(nameRoute(route)));
+    return driving + route.stops.map((stop) => this.renderStop(stop)).join("");
+  }
+
+  private renderReload(before: RouteView | undefined, route: RouteView): string {
+    if (!before?.times || !route.times) return "";
+    const [back, out] = [before.times.end, route.times.start];
+    const loaded = Math.min(out, back + route.reloadTime);
+    return (
+      this.renderBar("waiting", { start: loaded, end: out }, `Waiting at ${route.from.name}`) +
+      this.renderBar("reload", { start: back, end: loaded }, `Reload at ${route.from.name}`)
+    );
+  }
+
+  private renderStop(stop: StopView): string {
+    if (!stop.times) return "";
+    const { arrival, parked, start } = stop.times;
+    const delivery = `${stop.customer.name}: ${formatNumber(stop.quantity)}${ofDemand(stop)}`;
+    return (
+      this.renderBar("parking", { start: arrival, end: parked }, "Parking") +
+      this.renderBar("waiting", { start: parked, end: start }, "Waiting") +
+      this.renderBar("service", stop.times, delivery)
+    );
+  }
+
+  private renderLine(stop: StopView): string {
+    const { customer, route, times } = stop;
+    const name = escapeMarkup(customer.name);
+    return `<div class="line" data-customer="${customer.position}" data-routes="${route.number}"><span title="${name}">${name}${renderChange(this.view, stop)}</span><div class="track">${this.renderWindows(stop)}${this.renderStop(stop)}</div><span>${times ? this.clock.time(times.start) : ""}</span></div>`;
+  }
+
+  private renderWindows({ customer }: StopView, style = ""): string {
+    const title = escapeMarkup(
+      `${customer.name}: ${this.clock.windows(customer.place.timeWindows)}`,
+    );
+    const windows = toSpans(customer.place.timeWindows).map((span) =>
+      this.renderSpan("window", span, style, title),
+    );
+    return windows.join("");
+  }
+
+  private renderBar(activity: Activity, span: Span, text: string): string {
+    return this.renderSpan(activity, span, "", escapeMarkup(`${text}, ${this.clock.span(span)}`));
+  }
+
+  /** A stop is drawn however short it is. */
+  private renderSpan(activity: Activity, span: Span, style: string, title: string): string {
+    const [left, right] = [this.percent(span.start), this.percent(span.end)];
+    if (right <= left && activity !== "service") return "";
+    this.drawn.add(activity);
+    return `<i class="${activity}" style="left:${left}%;width:${+(right - left).toFixed(2)}%${style}" title="${title}"></i>`;
+  }
+
+  private percent(time: number): number {
+    const share = (time - this.start) / (this.steps * this.step);
+    return Number((100 * Math.max(0, Math.min(1, share))).toFixed(2));
+  }
+}
