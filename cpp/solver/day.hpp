@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -103,6 +104,11 @@ struct Day {
   double changeCost = 0;
   /// Whether any part of an order with no `dropCost` may stay undelivered if it cannot be helped.
   bool isBestEffort = false;
+
+  [[nodiscard]] bool hasReloads() const {
+    return std::any_of(vehicles.begin(), vehicles.end(),
+                       [](const Vehicle& kind) { return kind.maxTrips > 1; });
+  }
 };
 
 }  // namespace sdvrp

@@ -25,18 +25,28 @@ double roundedHalfUp(double distance) {
 
 }  // namespace
 
-Distances::Distances(const Problem& problem) : problem_(problem), size_(problem.demands.size()) {
+Distances::Distances(const Problem& problem)
+    : problem_(problem),
+      openEnd_(problem.isDay() ? problem.locations() : kOpenEnd),
+      size_(problem.locations() + (problem.isDay() ? 1 : 0)),
+      durations_(problem.day.durations) {
   if (problem.metric == Metric::Matrix) {
     surveyMatrix();
   } else {
     placePoints();
   }
-  if (size() <= kMaxTableSize) {
+  if (static_cast<int>(size_) <= (problem.isDay() ? kMaxDayTableSize : kMaxTableSize)) {
     fillTable();
+  }
+  if (problem.isDay()) {
+    prepareTimes();
   }
 }
 
 double Distances::exact(Location from, Location to) const {
+  if (from == openEnd_ || to == openEnd_) {
+    return 0;
+  }
   switch (problem_.metric) {
     case Metric::Euclidean:
       return straight(points_[from], points_[to]);
@@ -49,7 +59,10 @@ double Distances::exact(Location from, Location to) const {
     case Metric::Matrix:
       break;
   }
-  return problem_.matrix(problem_.rowOf(from), problem_.rowOf(to));
+  const std::int32_t row = problem_.rowOf(from);
+  const std::int32_t column = problem_.rowOf(to);
+  return durationsLackRoads_ && durations_(row, column) == kInfinity ? kInfinity
+                                                                     : problem_.matrix(row, column);
 }
 
 double Distances::exact(const Route& route) const {
@@ -68,7 +81,7 @@ float Distances::computed(Location from, Location to) const {
 
 void Distances::placePoints() {
   points_.reserve(size_);
-  for (std::size_t location = 0; location < size_; ++location) {
+  for (Location location = 0; location < problem_.locations(); ++location) {
     const double first = problem_.coordinates[2 * location];
     const double second = problem_.coordinates[2 * location + 1];
     if (problem_.metric != Metric::GreatCircle) {
@@ -83,9 +96,13 @@ void Distances::placePoints() {
 }
 
 void Distances::surveyMatrix() {
+  const int size = problem_.locations();
+  for (std::size_t row = 0; row < durations_.width() && !durationsLackRoads_; ++row) {
+    durationsLackRoads_ = std::count(durations_.row(row), durations_.row(row + 1), kInfinity) > 0;
+  }
   double longest = 0;
-  for (Location from = 0; from < size(); ++from) {
-    for (Location to = 0; to < size(); ++to) {
+  for (Location from = 0; from < size; ++from) {
+    for (Location to = 0; to < size; ++to) {
       const double distance = exact(from, to);
       longest = std::max(longest, distance < kInfinity ? distance : 0);
       lacksRoads_ = lacksRoads_ || distance == kInfinity;
@@ -93,23 +110,44 @@ void Distances::surveyMatrix() {
   }
   // A strip of columns at a time, so that reading down them stays in the cache.
   constexpr int kStrip = 16;
-  for (Location first = 0; first < size() && symmetric_; first += kStrip) {
-    for (Location to = first; to < size(); ++to) {
+  for (Location first = 0; first < size && symmetric_; first += kStrip) {
+    for (Location to = first; to < size; ++to) {
       for (Location from = first; from < std::min(first + kStrip, to); ++from) {
         symmetric_ = symmetric_ && exact(from, to) == exact(to, from);
       }
     }
   }
-  const double dearestTrip = 2 * longest + problem_.vehicleCost + problem_.stopCost;
+  double fixedCost = problem_.vehicleCost;
+  for (const Vehicle& vehicle : problem_.day.vehicles) {
+    fixedCost = std::max(fixedCost, vehicle.vehicleCost);
+  }
+  const double dearestTrip = 2 * longest + fixedCost + problem_.stopCost;
   noRoad_ = static_cast<float>(kNoRoadTrips * (dearestTrip > 0 ? dearestTrip : 1));
 }
 
 void Distances::fillTable() {
   transposed_ = symmetric_ ? 0 : size_ * size_;
   table_.resize(transposed_ + size_ * size_);
-  for (Location from = 0; from < size(); ++from) {
-    for (Location to = 0; to < (symmetric_ ? from : size()); ++to) {
+  const int size = problem_.locations();
+  for (Location from = 0; from < size; ++from) {
+    for (Location to = 0; to < (symmetric_ ? from : size); ++to) {
       table_[from * size_ + to] = table_[transposed_ + to * size_ + from] = computed(from, to);
+    }
+  }
+}
+
+void Distances::prepareTimes() {
+  hasOwnTimes_ = !durations_.empty() || lacksRoads_;
+  const double pace = (1 - kRoughness) / (hasOwnTimes_ ? 1 : problem_.day.speed);
+  pace_ = static_cast<float>(std::min<double>(pace, std::numeric_limits<float>::max()));
+  const int size = problem_.locations();
+  if (hasTable() && hasOwnTimes_) {
+    times_.resize(2 * size_ * size_);
+    for (Location from = 0; from < size; ++from) {
+      for (Location to = 0; to < size; ++to) {
+        times_[from * size_ + to] = times_[(size_ + to) * size_ + from] =
+            static_cast<float>(travelTime(from, to));
+      }
     }
   }
 }

@@ -8,6 +8,9 @@
 
 namespace sdvrp {
 
+/// Several times what single precision can lose in a few sums, as a share of each term.
+constexpr double kRoughness = 1e-6;
+
 /// A place in space. On Earth it is a unit vector; on a plane its third coordinate is 0.
 using Point = std::array<double, 3>;
 
@@ -18,11 +21,15 @@ inline double squaredGap(const Point& from, const Point& to) {
   return dx * dx + dy * dy + dz * dz;
 }
 
-/// Distances between locations: from a table while that fits the cache, and computed beyond.
+/// Distances and travel times between locations: from a table while that fits the cache, and
+/// computed beyond.
 class Distances {
 public:
   /// Past this many locations a table takes milliseconds to fill and no longer fits the cache.
   static constexpr int kMaxTableSize = 640;
+
+  /// A day is searched whole, and its iterations are slower, so it pays for a larger one.
+  static constexpr int kMaxDayTableSize = 1500;
 
   explicit Distances(const Problem& problem);
 
@@ -47,7 +54,37 @@ public:
   /// The distances from every location to one. Needs the table.
   [[nodiscard]] const float* rowTo(Location to) const { return &table_[transposed_ + to * size_]; }
 
-  [[nodiscard]] int size() const { return static_cast<int>(size_); }
+  /// Exact. 0 where there is no road, since its distance already has a price.
+  [[nodiscard]] double travelTime(Location from, Location to) const {
+    if (durations_.empty()) {
+      const double distance = exact(from, to);
+      return distance < kInfinity ? distance / problem_.day.speed : 0;
+    }
+    if (from == openEnd_ || to == openEnd_) {
+      return 0;
+    }
+    const double duration = durations_(problem_.rowOf(from), problem_.rowOf(to));
+    return duration < kInfinity ? duration : 0;
+  }
+  /// In single precision, and a little too short. `distance` is the one that a search compares.
+  [[nodiscard]] float roughTime(Location from, Location to, float distance) const {
+    return pace_ * (hasOwnTimes_ ? static_cast<float>(travelTime(from, to)) : distance);
+  }
+  /// Rows like those of the distances, which times `pace` are rough times. They need the table.
+  [[nodiscard]] const float* timesFrom(Location from) const {
+    return hasOwnTimes_ ? &times_[from * size_] : rowFrom(from);
+  }
+  [[nodiscard]] const float* timesTo(Location to) const {
+    return hasOwnTimes_ ? &times_[(size_ + to) * size_] : rowTo(to);
+  }
+  [[nodiscard]] float pace() const { return pace_; }
+  /// Where a vehicle's day ends. An open end is a location at no distance from any other.
+  [[nodiscard]] Location endOf(const Vehicle& vehicle) const {
+    return vehicle.end == kOpenEnd ? openEnd_ : vehicle.end;
+  }
+
+  /// The number of customers, plus one for the first depot.
+  [[nodiscard]] int size() const { return problem_.size(); }
   [[nodiscard]] Metric metric() const { return problem_.metric; }
   [[nodiscard]] bool isSymmetric() const { return symmetric_; }
   [[nodiscard]] bool lacksRoads() const { return lacksRoads_; }
@@ -61,8 +98,12 @@ private:
   void placePoints();
   void surveyMatrix();
   void fillTable();
+  void prepareTimes();
 
   const Problem& problem_;
+  /// The location that stands for an open end; in the textbook problem there is none.
+  Location openEnd_;
+  /// The width of a table.
   std::size_t size_;
   std::vector<Point> points_;
   std::vector<float> table_;
@@ -70,6 +111,14 @@ private:
   std::size_t transposed_ = 0;
   bool symmetric_ = true;
   bool lacksRoads_ = false;
+  /// Empty if times are worked out from distances.
+  Matrix durations_;
+  bool durationsLackRoads_ = false;
+  /// Whether rough times do not follow from the distances that a search compares.
+  bool hasOwnTimes_ = false;
+  /// Their table, and then its transpose.
+  std::vector<float> times_;
+  float pace_ = 1;
   float noRoad_ = std::numeric_limits<float>::max();
 };
 

@@ -11,9 +11,10 @@ constexpr int kLeafSize = 12;
 
 }  // namespace
 
-KdTree::KdTree(const std::vector<Point>& points) : cuts_(points.size()), indices_(points.size()) {
+KdTree::KdTree(const std::vector<Point>& points, Location end)
+    : cuts_(points.size()), indices_(points.size()) {
   entries_.reserve(points.size());
-  for (Location customer = 1; customer < static_cast<Location>(points.size()); ++customer) {
+  for (Location customer = 1; customer < end && !points.empty(); ++customer) {
     entries_.push_back({points[customer], customer});
   }
   if (size() > 0) {

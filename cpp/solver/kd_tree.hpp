@@ -10,8 +10,8 @@ namespace sdvrp {
 /// A k-d tree of customers in one array: each range is cut at its middle, across its widest axis.
 class KdTree {
 public:
-  /// The points are by location, and the depot's is left out.
-  explicit KdTree(const std::vector<Point>& points);
+  /// The points are by location, if there are any. Those from 1 up to `end` are customers.
+  KdTree(const std::vector<Point>& points, Location end);
 
   [[nodiscard]] int size() const { return static_cast<int>(entries_.size()); }
   [[nodiscard]] Location customerAt(int index) const { return entries_[index].customer; }

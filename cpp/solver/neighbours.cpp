@@ -12,7 +12,7 @@ constexpr int kCheckEvery = 32;
 
 Neighbours::Neighbours(const Distances& distances, int count, const Budget& budget)
     : distances_(distances),
-      tree_(distances.points()),
+      tree_(distances.points(), distances.size()),
       count_(std::max(0, std::min(count, distances.size() - 2))),
       lists_(static_cast<std::size_t>(distances.size()) * count_),
       order_(distances.size() - 1) {

@@ -62,6 +62,14 @@ struct Problem {
   /// The number of customers and depots.
   [[nodiscard]] int locations() const { return size() + day.otherDepots; }
   [[nodiscard]] bool isDay() const { return !day.vehicles.empty(); }
+  [[nodiscard]] bool isCustomer(Location location) const {
+    return location > kDepot && location < size();
+  }
+  [[nodiscard]] bool isSamePlace(Location one, Location other) const {
+    return metric == Metric::Matrix ? rowOf(one) == rowOf(other)
+                                    : coordinates[2 * one] == coordinates[2 * other] &&
+                                          coordinates[2 * one + 1] == coordinates[2 * other + 1];
+  }
   [[nodiscard]] std::int32_t rowOf(Location location) const {
     return rows.empty() ? location : rows[location];
   }

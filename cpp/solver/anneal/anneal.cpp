@@ -31,7 +31,8 @@ Solution search(const Setting& setting, const Start& start, int threads, Random&
   // One annealing run can be shared among threads only by regions.
   const bool sharesOneRun = threads > 1 && customers >= 2 * kLeastRegionSize &&
                             membersFor(effortLeft(setting, budget, threads)) == 1;
-  const auto method = isLarge || sharesOneRun ? searchByRegions : evolve;
+  const auto method =
+      !setting.problem.isDay() && (isLarge || sharesOneRun) ? searchByRegions : evolve;
   return audit(setting, method(setting, start, threads, random, budget).plan);
 }
 
@@ -65,7 +66,7 @@ Outcome run(const Problem& problem, const Options& options, const Distances& dis
   }
 
   outcome.stoppedBy = budget.stoppedBy();
-  if (start.solution.score.isAcceptable()) {
+  if (problem.isDay() || start.solution.score.isAcceptable()) {
     outcome.plan = std::move(start.solution.plan);
   } else {
     outcome.obstacles = obstaclesIn(setting, start.solution.plan);

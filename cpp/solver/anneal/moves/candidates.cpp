@@ -1,5 +1,6 @@
 #include "solver/anneal/moves/candidates.hpp"
 
+#include "solver/anneal/day_tuning.hpp"
 #include "solver/anneal/tuning.hpp"
 
 namespace sdvrp::anneal {
@@ -38,7 +39,7 @@ void Candidates::gather(Load leastRoom) {
 
 void Candidates::gatherNear(const std::vector<Stop>& owed, const Neighbours& neighbours) {
   gatherEdited();
-  const int count = std::min(neighbours.count(), kNearRoutesNeighbours);
+  const int count = std::min(neighbours.count(), kNear);
   for (const Stop& stop : owed) {
     for (int rank = 0; rank < count; ++rank) {
       const std::vector<int>& visits = plan_.visits(neighbours.of(stop.location)[rank]);

@@ -3,11 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-// MSVC and clang-cl lack __builtin_cpu_supports, and take the portable path.
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(_MSC_VER)
-#define SDVRP_AVX2
-#include <immintrin.h>
-#endif
+#include "solver/anneal/moves/avx2.hpp"
 
 namespace sdvrp::anneal {
 namespace {
@@ -33,16 +29,10 @@ void leastPortable(const float* to, const float* from, const WorkingRoute* paths
 #ifdef SDVRP_AVX2
 // NOLINTBEGIN(portability-simd-intrinsics, *-reinterpret-cast)
 
-__attribute__((target("avx2"))) __m256 gather(const float* row, const Location* locations) {
-  return _mm256_setr_ps(row[locations[0]], row[locations[1]], row[locations[2]], row[locations[3]],
-                        row[locations[4]], row[locations[5]], row[locations[6]], row[locations[7]]);
-}
-
 /// With symmetric distances, one block of eight look-ups serves both ends of seven legs.
 template <bool kSymmetric>
-__attribute__((target("avx2"))) void leastAvx2(const float* to, const float* from,
-                                               const WorkingRoute* paths, const int* routes,
-                                               int count, float* detours) {
+SDVRP_AVX2_CODE void leastAvx2(const float* to, const float* from, const WorkingRoute* paths,
+                               const int* routes, int count, float* detours) {
   constexpr int kStep = kSymmetric ? WorkingRoute::kBlock - 1 : WorkingRoute::kBlock;
   const __m256i nextLane = _mm256_setr_epi32(1, 2, 3, 4, 5, 6, 7, 7);
   const __m256i lanes = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, kSymmetric ? kNoLimit : 7);
@@ -59,9 +49,7 @@ __attribute__((target("avx2"))) void leastAvx2(const float* to, const float* fro
       // Padding becomes NaN, and the minimum of NaN and a number is the second operand.
       least = _mm256_min_ps(_mm256_or_ps(detour, _mm256_castsi256_ps(isPadding)), least);
     }
-    __m128 half = _mm_min_ps(_mm256_castps256_ps128(least), _mm256_extractf128_ps(least, 1));
-    half = _mm_min_ps(half, _mm_movehl_ps(half, half));
-    detours[index] = _mm_cvtss_f32(_mm_min_ss(half, _mm_movehdup_ps(half)));
+    detours[index] = leastLane(least);
   }
 }
 
@@ -73,7 +61,7 @@ __attribute__((target("avx2"))) void leastAvx2(const float* to, const float* fro
 Detours::Detours(const Distances& distances, [[maybe_unused]] Path path)
     : distances_(distances), kernel_(leastPortable) {
 #ifdef SDVRP_AVX2
-  if (path == Path::Fastest && __builtin_cpu_supports("avx2")) {
+  if (path == Path::Fastest && hasAvx2()) {
     kernel_ = distances.isSymmetric() ? leastAvx2<true> : leastAvx2<false>;
   }
 #endif

@@ -45,7 +45,7 @@ bool Insertion<Rules>::place(Stop owed, double allowance) {
   }
   const bool fills = random_.chance(kFillChance);
   while (owed.quantity > 0) {
-    Offer whole = rules_.quickOffer(owed, manner_, bounds());
+    Offer whole = rules_.quickOffer(owed, manner_, bounds(), allowance);
     listPartialOffers(owed, allowance, whole);
     rules_.quoteNewRoutes(owed, manner_, allowance, whole);
     Cover choice{whole.cost, &whole};
@@ -155,7 +155,7 @@ inline void Insertion<Rules>::listPartialOffers(Stop owed, double allowance, Off
         candidates_.limitCredit(route, room - plan_.room(route));
       }
     }
-    offers_[offerCount_] = rules_.quote(offers_[index], owed, room, whole);
+    offers_[offerCount_] = rules_.quote(offers_[index], owed, room, allowance, whole);
     offerCount_ += static_cast<int>(offers_[offerCount_].quantity > 0);
   }
 }

@@ -15,21 +15,34 @@ Recreate<Rules>::Recreate(const Setting& setting, Rules& rules, Random& random)
       random_(random),
       insertion_(setting, rules, random),
       shortcuts_(setting, rules, random),
-      wildChance_(std::min(kMaxWildChance, kWildTimes / distances_.size())) {}
+      wildChance_(std::min(kMaxWildChance, kWildTimes / distances_.size())) {
+  if constexpr (Rules::kIsDay) {
+    vehicles_.emplace(rules, random);
+  }
+}
 
 template <typename Rules>
 bool Recreate<Rules>::within(double threshold, std::vector<Stop>& owed, bool lostRoute) {
+  if (owed.empty()) {
+    return rules_.isWithin(threshold);
+  }
   order(owed);
   // A lost route is nearly always needed again. Opened early, it takes the farthest customer;
   // opened last, it follows dear attempts to do without it.
   const double tripShare = lostRoute ? kReopenShare * random_.unit() : 1;
-  const Manner manner{random_.chance(kNoiseChance), tripShare};
+  Manner manner{random_.chance(kNoiseChance), tripShare};
+  if constexpr (Rules::kIsDay) {
+    rules_.vary(manner);
+  }
   const bool isWild = random_.chance(rules_.lacksRoads() ? kMaxWildChance : wildChance_);
   if (!(isWild ? placeWildly(owed, manner) : place(owed, manner, threshold))) {
     return false;
   }
   if (plan_.overload() > 0) {
     insertion_.relieve();
+  }
+  if constexpr (Rules::kIsDay) {
+    vehicles_->refit();
   }
   return rules_.isWithin(threshold);
 }
@@ -38,9 +51,18 @@ bool Recreate<Rules>::within(double threshold, std::vector<Stop>& owed, bool los
 template <typename Rules>
 bool Recreate<Rules>::place(const std::vector<Stop>& owed, Manner manner, double threshold) {
   insertion_.prepare(owed, manner);
-  return std::all_of(owed.begin(), owed.end(), [this, threshold](const Stop& stop) {
-    return insertion_.place(stop, threshold - rules_.cost());
-  });
+  double refunds = 0;
+  for (const Stop& stop : owed) {
+    refunds += rules_.refund(stop.location);
+  }
+  for (const Stop& stop : owed) {
+    const double refund = rules_.refund(stop.location);
+    if (!insertion_.place(stop, threshold + refunds - rules_.cost())) {
+      return false;
+    }
+    refunds -= refund;
+  }
+  return true;
 }
 
 /// Assumes nothing of the distances, and so reaches plans that greed cannot.
@@ -53,22 +75,18 @@ bool Recreate<Rules>::placeWildly(std::vector<Stop>& owed, Manner manner) {
     return false;
   }
   owed.clear();
-  shortcuts_.take(owed);
+  if (distances_.hasTable()) {
+    shortcuts_.take(owed);
+  }
   return owed.empty() || place(owed, {}, kInfinity);
 }
 
-/// Mostly the farthest first, so that the nearer find routes that pass them.
 template <typename Rules>
 void Recreate<Rules>::order(std::vector<Stop>& owed) {
-  const bool isRandom = random_.chance(kRandomOrderChance);
   const int count = static_cast<int>(owed.size());
   keys_.resize(count);
   ordered_.resize(count);
-  for (int index = 0; index < count; ++index) {
-    const double noise = 1 + kOrderNoise * random_.unit();
-    const double distance = distances_.rowFrom(kDepot)[owed[index].location];
-    keys_[index] = static_cast<float>(isRandom ? noise : -distance * noise);
-  }
+  rules_.drawKeys(owed, keys_);
   // Counting ranks takes no branch, and beats sorting for a list this short.
   for (int index = 0; index < count; ++index) {
     int rank = 0;

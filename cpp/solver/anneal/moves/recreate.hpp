@@ -1,9 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "solver/anneal/moves/insertion.hpp"
 #include "solver/anneal/moves/shortcuts.hpp"
+#include "solver/anneal/moves/vehicle_moves.hpp"
 #include "solver/anneal/plan/working_plan.hpp"
 #include "solver/random.hpp"
 
@@ -31,6 +33,8 @@ private:
   Random& random_;
   Insertion<Rules> insertion_;
   Shortcuts<Rules> shortcuts_;
+  /// Only in a day.
+  std::optional<VehicleMoves> vehicles_;
   double wildChance_;
 
   std::vector<float> keys_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solver/anneal/day_tuning.hpp"
 #include "solver/anneal/rules/rule_sets.hpp"
 #include "solver/anneal/tuning.hpp"
 
@@ -13,30 +14,94 @@ Ruin<Rules>::Ruin(const Setting& setting, Rules& rules, Random& random)
       neighbours_(setting.neighbours),
       plan_(rules.plan()),
       random_(random),
-      removed_(setting.problem.size()) {}
+      removed_(setting.problem.size()) {
+  if constexpr (Rules::kIsDay) {
+    vehicles_.emplace(rules, random);
+  }
+}
 
 template <typename Rules>
 std::vector<Stop>& Ruin<Rules>::around(Location centre) {
   owed_.clear();
   cuts_.clear();
+  if constexpr (Rules::kIsDay) {
+    const Location wanting = rules_.anyShortOrder();
+    centre = wanting != kDepot && random_.chance(kShortCentreChance) ? wanting : centre;
+    if (vehicles_->reorderLoaded(centre)) {
+      return owed_;
+    }
+    // Room for an order that is short may turn up anywhere.
+    if (wanting != kDepot && random_.chance(kShortAddedChance)) {
+      reclaim(wanting, true);
+    }
+  }
+  removeStrings(centre);
+  if (cuts_.size() > 1 && random_.chance(Rules::kIsDay ? kDayTailChance : kTailChance)) {
+    crossTails(cuts_[0], cuts_[1 + random_.below(static_cast<int>(cuts_.size()) - 1)]);
+  } else if (Rules::kIsDay && !cuts_.empty() && random_.chance(kDivideChance)) {
+    vehicles_->divide(cuts_[0]);
+  }
+  changeVehicles();
+  for (Stop& stop : owed_) {
+    reclaim(stop.location, true);
+    std::swap(stop.quantity, removed_[stop.location]);
+  }
+  return owed_;
+}
+
+template <typename Rules>
+inline void Ruin<Rules>::removeStrings(Location centre) {
   ruined_.reset(plan_.size());
   const double meanStops = static_cast<double>(plan_.stops()) / std::max(1, plan_.usedRoutes());
-  const double maxLength = std::min<double>(kMaxString, meanStops);
-  const double meanStrings = 2 * (kMeanRemoved + kRemovedPerLength * maxLength) / (1 + maxLength);
+  const double maxLength = std::min<double>(Rules::kIsDay ? kDayMaxString : kMaxString, meanStops);
+  const double meanStrings = (Rules::kIsDay ? kDayRemoved : 1) * 2 *
+                             (kMeanRemoved + kRemovedPerLength * maxLength) / (1 + maxLength);
   int strings = 2 + static_cast<int>(random_.unit() * 2 * (meanStrings - 1));
   for (int rank = -1; rank < neighbours_.count() && strings > 0; ++rank) {
     const Location customer = rank < 0 ? centre : neighbours_.of(centre)[rank];
+    reclaim(customer, rank < 0);
     for (int route = 0; strings > 0 && (route = unruinedRouteOf(customer)) >= 0; --strings) {
       removeString(route, customer, maxLength);
     }
   }
-  if (cuts_.size() > 1 && random_.chance(kTailChance)) {
-    crossTails(cuts_[0], cuts_[1 + random_.below(static_cast<int>(cuts_.size()) - 1)]);
+}
+
+/// Gives what a day leaves out of an order another chance.
+template <typename Rules>
+inline void Ruin<Rules>::reclaim([[maybe_unused]] Location customer,
+                                 [[maybe_unused]] bool isCentre) {
+  if constexpr (Rules::kIsDay) {
+    if (rules_.leftOut(customer) > 0 && (isCentre || random_.chance(kReclaimChance))) {
+      owe({customer, rules_.reclaim(customer)});
+    }
   }
-  for (Stop& stop : owed_) {
-    std::swap(stop.quantity, removed_[stop.location]);
+}
+
+/// Ends with every day valid, unless that would take too many stops. A day can also break by losing
+/// a stop, where the direct road is the slower.
+template <typename Rules>
+inline void Ruin<Rules>::changeVehicles() {
+  if constexpr (Rules::kIsDay) {
+    vehicles_->disturb();
+    const std::vector<int>& edited = rules_.ledger().fleet.edited();
+    int shed = 0;
+    for (std::size_t index = 0; index < edited.size();
+         ++index) {  // NOLINT(*-loop-convert): may grow.
+      const int vehicle = edited[index];
+      for (auto place = vehicles_->culprit(vehicle); place && shed < kMostShed; ++shed) {
+        remove(place->route, place->position, 1);
+        place = vehicles_->culprit(vehicle);
+      }
+    }
   }
-  return owed_;
+}
+
+template <typename Rules>
+inline void Ruin<Rules>::owe(Stop stop) {
+  if (removed_[stop.location] == 0) {
+    owed_.push_back({stop.location, 0});
+  }
+  removed_[stop.location] += stop.quantity;
 }
 
 /// A random route through the customer that has lost no string yet, or -1.
@@ -69,7 +134,7 @@ void Ruin<Rules>::removeString(int route, Location customer, double maxLength) {
   int gap = 0;
   if (length > 1 && length < stops) {
     gap = 1;
-    while (length + gap < stops && random_.chance(kGapGrowth)) {
+    while (length + gap < stops && random_.chance(Rules::kIsDay ? kDayGap : kGapGrowth)) {
       ++gap;
     }
   }
@@ -88,11 +153,7 @@ void Ruin<Rules>::removeString(int route, Location customer, double maxLength) {
 template <typename Rules>
 void Ruin<Rules>::remove(int route, int position, int count) {
   for (int index = 0; index < count; ++index) {
-    const Stop stop = plan_[route].stop(position + index);
-    if (removed_[stop.location] == 0) {
-      owed_.push_back({stop.location, 0});
-    }
-    removed_[stop.location] += stop.quantity;
+    owe(plan_[route].stop(position + index));
   }
   plan_.erase(route, position, count);
 }
@@ -120,7 +181,8 @@ void Ruin<Rules>::crossTails(Cut one, Cut other) {
   const Load end = plan_.load(other.route) - start;
   const bool forward =
       isWorthTrying(start, end) && rules_.mayJoin(one, other) && rules_.mayJoin(other, one);
-  const bool backward = rules_.mayReverse(other.route) && isWorthTrying(end, start);
+  const bool backward =
+      rules_.mayReverse(one.route) && rules_.mayReverse(other.route) && isWorthTrying(end, start);
   if (!forward && !backward) {
     return;
   }
@@ -133,6 +195,9 @@ void Ruin<Rules>::crossTails(Cut one, Cut other) {
   }
   replaceTail(one, otherStops_.begin() + other.leg, otherStops_.end());
   replaceTail(other, oneStops_.begin() + one.leg, oneStops_.end());
+  if constexpr (Rules::kIsDay) {
+    vehicles_->refit();
+  }
 }
 
 template <typename Rules>

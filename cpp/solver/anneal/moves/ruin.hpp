@@ -1,7 +1,9 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
+#include "solver/anneal/moves/vehicle_moves.hpp"
 #include "solver/anneal/plan/marks.hpp"
 #include "solver/anneal/plan/working_plan.hpp"
 #include "solver/anneal/rules/offer.hpp"
@@ -20,6 +22,10 @@ public:
   std::vector<Stop>& around(Location centre);
 
 private:
+  void removeStrings(Location centre);
+  void reclaim(Location customer, bool isCentre);
+  void changeVehicles();
+  void owe(Stop stop);
   int unruinedRouteOf(Location customer);
   [[nodiscard]] bool isFree(Location customer, int route) const;
   void removeString(int route, Location customer, double maxLength);
@@ -31,6 +37,9 @@ private:
   const Neighbours& neighbours_;
   WorkingPlan& plan_;
   Random& random_;
+
+  /// Only in a day.
+  std::optional<VehicleMoves> vehicles_;
 
   Marks ruined_;
   /// Where each string was taken.

@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "solver/anneal/rules/day_rules.hpp"
 #include "solver/anneal/rules/length.hpp"
 #include "solver/anneal/rules/visits.hpp"
 #include "solver/plan.hpp"
@@ -70,6 +71,10 @@ std::vector<Obstacle> obstaclesIn(const Setting& setting, const Plan& plan) {
 
 Solution audit(const Setting& setting, Plan plan) {
   dropEmptyRoutes(plan);
+  if (setting.problem.isDay()) {
+    const Score score = DayRules::scoreOf(setting, plan);
+    return {std::move(plan), score};
+  }
   if (breachesOf(setting, plan).any()) {
     return {std::move(plan), {}};
   }

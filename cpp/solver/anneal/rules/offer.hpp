@@ -24,6 +24,9 @@ struct Manner {
   double tripShare = 1;
   /// Whether every route is asked, and not only those that serve neighbours.
   bool looksFar = true;
+  /// The multiple of its price at which leaving an order out is judged. Some orders pay only
+  /// together.
+  double dropWeight = 1;
 };
 
 /// Some routes, and the least that a stop at one customer could cost on each.

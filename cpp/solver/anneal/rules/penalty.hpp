@@ -10,17 +10,20 @@ namespace sdvrp::anneal {
 /// dearer, and one that is kept gets cheaper, so the search stays near the edge of what is allowed.
 class Penalty {
 public:
-  explicit Penalty(double first) : first_(first), price_(first) {}
+  /// The bounds are multiples of the first price.
+  explicit Penalty(double first, double least = kLeastPenalty, double most = kMostPenalty)
+      : first_(first), least_(first * least), most_(first * most), price_(first) {}
 
   [[nodiscard]] double price() const { return price_; }
   void reset() { price_ = first_; }
   void adapt(bool isBroken) {
-    price_ = std::clamp(price_ * (isBroken ? kPenaltyRise : kPenaltyFall), first_ * kLeastPenalty,
-                        first_ * kMostPenalty);
+    price_ = std::clamp(price_ * (isBroken ? kPenaltyRise : kPenaltyFall), least_, most_);
   }
 
 private:
   double first_;
+  double least_;
+  double most_;
   double price_;
 };
 

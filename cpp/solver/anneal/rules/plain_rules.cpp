@@ -27,9 +27,10 @@ double firstOverloadPrice(const Problem& problem, const Distances& distances) {
 
 }  // namespace
 
-PlainRules::PlainRules(const Setting& setting, Random& /*random*/)
+PlainRules::PlainRules(const Setting& setting, Random& random)
     : problem_(setting.problem),
       distances_(setting.distances),
+      random_(random),
       visits_(problem_),
       length_(problem_),
       chargesStops_(length_.binds() || problem_.stopCost > 0),
@@ -59,6 +60,16 @@ void PlainRules::assign(const Plan& plan) {
 void PlainRules::adaptPrices() {
   overload_.adapt(plan_.overload() > 0);
   overlength_.adapt(totals_.longRoutes > 0);
+}
+
+/// Mostly the farthest first, so that the nearer find routes that pass them.
+void PlainRules::drawKeys(const std::vector<Stop>& owed, std::vector<float>& keys) {
+  const bool isRandom = random_.chance(kRandomOrderChance);
+  for (std::size_t index = 0; index < owed.size(); ++index) {
+    const double noise = 1 + kOrderNoise * random_.unit();
+    const double distance = distances_.rowFrom(kDepot)[owed[index].location];
+    keys[index] = static_cast<float>(isRandom ? noise : -distance * noise);
+  }
 }
 
 void PlainRules::measureStaleRoutes() {

@@ -112,6 +112,10 @@ public:
 
   // Insertion
 
+  /// Draws an order for some deliveries: the lower its key, the sooner one is made.
+  void drawKeys(const std::vector<Stop>& owed, std::vector<float>& keys);
+  /// The most by which the cost may fall when a customer gets what it is owed.
+  [[nodiscard]] static double refund(Location /*customer*/) { return 0; }
   /// Sets each bound to the least detour to the customer; infinite if the route cannot go there.
   void findDetours(Stop owed, Bounds bounds) const {
     detours_.least(owed.location, plan_.routes(), bounds.routes, bounds.count, bounds.costs);
@@ -126,10 +130,12 @@ public:
     }
   }
   /// A way to settle all that is owed, found without asking any route for a quote.
-  [[nodiscard]] Offer quickOffer(Stop owed, const Manner& manner, Bounds bounds) const;
+  [[nodiscard]] Offer quickOffer(Stop owed, const Manner& manner, Bounds bounds,
+                                 double allowance) const;
   /// Given a route's bound and the room that it could have, returns the part that it would take, if
   /// not all. If it can take all for less than `whole`, that offer becomes `whole`.
-  [[nodiscard]] Offer quote(Offer bound, Stop owed, Load room, Offer& whole) const {
+  [[nodiscard]] Offer quote(Offer bound, Stop owed, Load room, double /*allowance*/,
+                            Offer& whole) const {
     const Load excess = owed.quantity - std::max<Load>(room, 0);
     const double costOfAll =
         bound.cost + (excess > 0 ? overload_.price() * static_cast<double>(excess) : 0);
@@ -194,6 +200,7 @@ private:
 
   const Problem& problem_;
   const Distances& distances_;
+  Random& random_;
   VisitRule visits_;
   LengthRule length_;
   /// Whether a stop can cost more than its detour.
@@ -213,7 +220,8 @@ private:
 
 // The loop counts and selects by arithmetic: its tests go either way at random, and a mispredicted
 // branch costs more than all the rest of a pass.
-inline Offer PlainRules::quickOffer(Stop owed, const Manner& manner, Bounds bounds) const {
+inline Offer PlainRules::quickOffer(Stop owed, const Manner& manner, Bounds bounds,
+                                    double /*allowance*/) const {
   Offer whole{kInfinity, owed.quantity, kNewRoute};
   if (plan_.usedRoutes() < problem_.maxVehicles) {
     const auto trips = static_cast<double>(visits_.truckloads(owed.quantity));

@@ -148,6 +148,9 @@ private:
 }  // namespace
 
 std::unique_ptr<Search> Search::make(const Setting& setting, std::uint64_t seed) {
+  if (setting.problem.isDay()) {
+    return std::make_unique<Annealing<DayRules>>(setting, seed);
+  }
   return std::make_unique<Annealing<PlainRules>>(setting, seed);
 }
 

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "solver/anneal/day_tuning.hpp"
 #include "solver/anneal/search/annealing.hpp"
 #include "solver/anneal/search/crossover.hpp"
 #include "solver/anneal/search/parallel.hpp"
@@ -122,6 +123,7 @@ private:
   std::int64_t anneal(int thread, Cooling cooling, BudgetShare allotted,
                       const std::vector<Location>& centres) {
     Worker& worker = workers_[thread];
+    if (setting_.problem.isDay()) cooling.cold *= kDayCold;
     const Run run{cooling.scaled(scale_), allotted, centres};
     if (thread > 0) {
       const std::int64_t done = worker.search->anneal(run, budget_, {});
@@ -147,7 +149,8 @@ private:
 
 Solution evolve(const Setting& setting, const Start& start, int threads, Random& random,
                 Budget& budget) {
-  const int members = membersFor(effortLeft(setting, budget, threads));
+  const int members = membersFor(effortLeft(setting, budget, threads) *
+                                 (setting.problem.isDay() ? kDayMemberEffort : 1));
   threads = std::min(threads, members);
   Evolution evolution(setting, threads, random, budget);
   evolution.found(start, (members + threads - 1) / threads, members > 1 ? kFoundShare : 1);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solver/anneal/day_tuning.hpp"
+#include "solver/anneal/rules/day/scale.hpp"
 #include "solver/anneal/tuning.hpp"
 #include "solver/maths.hpp"
 
@@ -29,6 +31,9 @@ double scaleAt(const Setting& setting, Location customer) {
 }
 
 double meanScale(const Setting& setting) {
+  if (setting.problem.isDay()) {
+    return dayScale(setting);
+  }
   double sum = 0;
   for (const Location customer : setting.neighbours.order()) {
     sum += scaleAt(setting, customer);
@@ -37,7 +42,8 @@ double meanScale(const Setting& setting) {
 }
 
 double effortLeft(const Setting& setting, const Budget& budget, int threads) {
-  const double inTime = std::max(0.0, budget.remainingMs()) * kNominalRate * threads;
+  const double inTime = std::max(0.0, budget.remainingMs()) *
+                        (setting.problem.isDay() ? kDayRate : kNominalRate) * threads;
   return std::min(inTime, static_cast<double>(budget.iterationsLeft())) /
          (setting.problem.size() - 1);
 }

@@ -234,7 +234,8 @@ private:
 }  // namespace
 
 bool solveExactly(const Setting& setting, Solution& best) {
-  if (setting.problem.size() > kMaxCustomers + 1 || best.plan.size() > kMaxRoutes) {
+  if (setting.problem.isDay() || setting.problem.size() > kMaxCustomers + 1 ||
+      best.plan.size() > kMaxRoutes) {
     return false;
   }
   BranchAndBound search(setting, best.score.cost);

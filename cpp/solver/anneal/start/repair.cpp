@@ -5,6 +5,7 @@
 
 #include "solver/anneal/rules/visits.hpp"
 #include "solver/anneal/start/fit_fleet.hpp"
+#include "solver/anneal/start/repair_day.hpp"
 #include "solver/anneal/tuning.hpp"
 #include "solver/plan.hpp"
 #include "solver/savings.hpp"
@@ -76,6 +77,9 @@ void listOwed(const Problem& problem, Location customer, Account& account,
 
 Repaired repair(const Setting& setting, const Plan& routes, const Budget& budget) {
   const Problem& problem = setting.problem;
+  if (problem.isDay()) {
+    return repairDay(setting, routes, {}, budget);
+  }
   std::vector<Account> accounts;
   accounts.reserve(problem.size());
   for (const Load demand : problem.demands) {

@@ -6,6 +6,7 @@
 #include "solver/anneal/rules/audit.hpp"
 #include "solver/anneal/rules/visits.hpp"
 #include "solver/anneal/start/repair.hpp"
+#include "solver/anneal/start/repair_day.hpp"
 #include "solver/anneal/tuning.hpp"
 #include "solver/savings.hpp"
 
@@ -40,6 +41,13 @@ Plan routePieces(const Setting& setting, const std::vector<Stop>& pieces, const 
 }  // namespace
 
 Start construct(const Setting& setting, const Options& options, const Budget& budget) {
+  if (setting.problem.isDay()) {
+    auto [plan, changed] = repairDay(setting, options.initial, options.pieces, budget);
+    const bool isWarm =
+        !options.initial.empty() && 2 * static_cast<int>(changed.size()) < setting.problem.size();
+    changed.resize(isWarm ? changed.size() : 0);
+    return {audit(setting, std::move(plan)), isWarm, std::move(changed)};
+  }
   if (!options.initial.empty()) {
     auto [plan, changed] = repair(setting, options.initial, budget);
     if (2 * static_cast<int>(changed.size()) < setting.problem.size()) {

@@ -1,0 +1,102 @@
+#pragma once
+
+// The constants that only days use; tuning.hpp has the rest. One set of values serves every day.
+
+namespace sdvrp::anneal {
+
+// Construction
+
+/// Up to this many routes are all asked for each first delivery; beyond, those of neighbours.
+constexpr int kFirstFewRoutes = 200;
+/// An optional order is in the first plan if it costs up to this multiple of its `dropCost`.
+constexpr double kFirstEagerness = 2;
+/// How often every route is asked in vain for a first delivery, before only neighbours' are.
+constexpr int kMostFarFailures = 200;
+constexpr int kUsesPieces = 1;
+
+// Ruin
+
+/// The size of a ruin and of its strings, and the chances of longer gaps and of crossing tails.
+constexpr double kDayRemoved = 1;
+constexpr double kDayMaxString = 8;
+constexpr double kDayGap = 0.5;
+constexpr double kDayTailChance = 0.4;
+/// Insertion alone seldom opens a route, though wide-apart windows are often cheaper on two.
+constexpr double kDivideChance = 0.05;
+/// While an order is short: the chance that it is the centre, and that it is tried anyway.
+constexpr double kShortCentreChance = 0.3;
+constexpr double kShortAddedChance = 0.2;
+/// The chance that an order left out near the centre is tried.
+constexpr double kReclaimChance = 0.5;
+
+// Vehicles
+
+/// How often a ruined route changes or swaps its kind of vehicle, and its place in a day.
+constexpr double kKindMoveChance = 0.1;
+constexpr double kTripMoveChance = 0.1;
+/// How often ruined routes go to smaller vehicles at once, which frees the large ones for others.
+constexpr double kEarlyRefitChance = 0.5;
+/// A vehicle that must lose more stops than this to be valid was a poor choice.
+constexpr int kMostShed = 8;
+
+// Recreate
+
+/// The weights of the orders in which deliveries are made. The last three go by windows.
+constexpr double kByChance = 4;
+constexpr double kByLargest = 2;
+constexpr double kByFarthest = 4;
+constexpr double kByNearest = 0.5;
+constexpr double kByNarrowest = 2;
+constexpr double kByEarliest = 1;
+constexpr double kByLatest = 1;
+/// How often detours are misjudged, and by what share at most a new vehicle then seems cheaper.
+constexpr double kDayNoiseChance = 0.5;
+constexpr double kKindNoise = 0.3;
+/// How often the first new route is judged at a small share of its cost.
+constexpr double kOpenChance = 0.02;
+/// How often optional orders seem worth more, and by what multiple at most.
+constexpr double kEagerChance = 0.3;
+constexpr double kMostEagerness = 3;
+/// Up to this many routes are always all asked.
+constexpr int kFewRoutes = 12;
+constexpr int kNear = 16;
+/// How often more are: as a rule, and while an order is short.
+constexpr double kFarChance = 0.1;
+constexpr double kShortFarChance = 0.5;
+/// Without a table the chance is this over the number of routes.
+constexpr double kLargeFarTimes = 5;
+
+// Quotes. These bounds keep an iteration's time from growing with the fleet or the day.
+
+constexpr int kKindsAsked = 16;
+constexpr int kVehiclesAsked = 32;
+constexpr int kFarVehiclesAsked = 200;
+constexpr int kLegsPriced = 6;
+constexpr int kTripsPriced = 8;
+
+// Orders that are short
+
+/// The first price of one, in dearest trips, and its bounds as multiples of that.
+constexpr double kFirstAbsencePrice = 10;
+constexpr double kLeastAbsencePrice = 0.01;
+constexpr double kMostAbsencePrice = 1e4;
+/// An order's own weight rises by this after each batch that leaves it short, up to a bound.
+constexpr double kAbsenceWeightRise = 1.02;
+constexpr double kMostAbsenceWeight = 100;
+
+// Annealing
+
+/// Windows keep near customers apart, so a poor choice costs more than the gaps suggest.
+constexpr double kDayHeat = 1.5;
+constexpr double kDayCold = 1;
+/// The share of a direct trip in the unit of temperature, and the most legs from the depot that a
+/// vehicle's fixed cost counts as there.
+constexpr double kDayTripShare = 0.012;
+constexpr double kMostFixedTrips = 10;
+/// The unit is the median over about this many customers.
+constexpr int kScaleSamples = 500;
+/// As `kNominalRate`.
+constexpr double kDayRate = 150;
+constexpr double kDayMemberEffort = 1;
+
+}  // namespace sdvrp::anneal

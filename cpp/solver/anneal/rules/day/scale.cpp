@@ -1,0 +1,91 @@
+#include "solver/anneal/rules/day/scale.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "solver/anneal/day_tuning.hpp"
+
+namespace sdvrp::anneal {
+namespace {
+
+/// A leg on a vehicle. One that has no road counts for nothing.
+double legCost(const Distances& distances, const Vehicle& vehicle, Location from, Location to) {
+  const double distance = distances(from, to);
+  return distance < distances.noRoad()
+             ? vehicle.distanceCost * distance + vehicle.timeCost * distances.travelTime(from, to)
+             : 0;
+}
+
+double median(std::vector<double> values) {
+  const auto middle = values.begin() + static_cast<std::ptrdiff_t>(values.size() / 2);
+  std::nth_element(values.begin(), middle, values.end());
+  return *middle;
+}
+
+/// A vehicle with the fleet's median of each cost.
+Vehicle typicalVehicle(const Day& day) {
+  Vehicle typical;
+  for (const auto cost : {&Vehicle::vehicleCost, &Vehicle::distanceCost, &Vehicle::timeCost}) {
+    std::vector<double> costs;
+    costs.reserve(day.vehicles.size());
+    for (const Vehicle& vehicle : day.vehicles) {
+      costs.push_back(vehicle.*cost);
+    }
+    typical.*cost = median(std::move(costs));
+  }
+  return typical;
+}
+
+/// The cost of reaching the third nearest place.
+double gapAt(const Setting& setting, const Vehicle& vehicle, Location customer) {
+  double gap = 0;
+  for (int rank = 0, found = 0; rank < setting.neighbours.count() && found < 3; ++rank) {
+    const Location other = setting.neighbours.of(customer)[rank];
+    const double cost = std::min(legCost(setting.distances, vehicle, customer, other),
+                                 legCost(setting.distances, vehicle, other, customer));
+    found += cost > 0 ? 1 : 0;
+    gap = std::max(gap, cost);
+  }
+  return gap;
+}
+
+}  // namespace
+
+double dearestTrip(const Setting& setting) {
+  const Problem& problem = setting.problem;
+  Vehicle dearest;
+  dearest.distanceCost = 0;
+  for (const Vehicle& vehicle : problem.day.vehicles) {
+    dearest.vehicleCost = std::max(dearest.vehicleCost, vehicle.vehicleCost);
+    dearest.distanceCost = std::max(dearest.distanceCost, vehicle.distanceCost);
+    dearest.timeCost = std::max(dearest.timeCost, vehicle.timeCost + problem.day.balanceCost);
+  }
+  double farthest = 0;
+  for (Location place = 1; place < problem.locations(); ++place) {
+    const double service = problem.isCustomer(place) && !problem.serviceTimes.empty()
+                               ? dearest.timeCost * problem.serviceTimes[place]
+                               : 0;
+    farthest = std::max(farthest, legCost(setting.distances, dearest, kDepot, place) + service +
+                                      legCost(setting.distances, dearest, place, kDepot));
+  }
+  const double trip = farthest + dearest.vehicleCost + problem.stopCost + problem.day.changeCost;
+  return trip > 0 ? trip : 1;
+}
+
+double dayScale(const Setting& setting) {
+  const Problem& problem = setting.problem;
+  const Vehicle vehicle = typicalVehicle(problem.day);
+  const int step = 1 + problem.size() / kScaleSamples;
+  std::vector<double> scales;
+  for (Location customer = 1; customer < problem.size(); customer += step) {
+    double trip = legCost(setting.distances, vehicle, kDepot, customer);
+    for (Location depot = problem.size(); depot < problem.locations(); ++depot) {
+      trip = std::min(trip, legCost(setting.distances, vehicle, depot, customer));
+    }
+    const double fixed = std::min(vehicle.vehicleCost, kMostFixedTrips * trip);
+    scales.push_back(gapAt(setting, vehicle, customer) + kDayTripShare * (2 * trip + fixed));
+  }
+  return kDayHeat * median(std::move(scales));
+}
+
+}  // namespace sdvrp::anneal

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "solver/anneal/setting.hpp"
+
+// What things cost in a day, roughly: the sizes that prices and temperatures are reckoned in.
+
+namespace sdvrp::anneal {
+
+/// At least what any vehicle's trip to any one customer costs, and above 0.
+double dearestTrip(const Setting& setting);
+
+/// The unit of temperature: about what a poor choice of neighbour costs a typical customer.
+double dayScale(const Setting& setting);
+
+}  // namespace sdvrp::anneal
