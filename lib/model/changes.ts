@@ -1,3 +1,4 @@
+import { ID } from "./declared/values.js";
 import type { PlanLike, RouteLike } from "./plan.js";
 import type { CustomerId } from "./problem.js";
 import { validatePlan } from "./validate-plan.js";
@@ -29,36 +30,93 @@ interface Deliveries {
   after: Map<string, Delivery>;
 }
 
+/** A customer with more routes than this, as whole truckloads give, says little about any one. */
+const MAX_TELLING_ROUTES = 16;
+
 /**
  * Who delivers what differently in the second plan. A new order of stops, or a new time, is no
- * change. Where routes name no vehicle, a route's place in its plan stands for one.
+ * change. Routes that name no vehicle are paired by the customers that they share.
  */
 export function listChanges(before: PlanLike, after: PlanLike): Change[] {
+  validatePlan(before, "before", "INVALID_PROBLEM");
+  validatePlan(after, "after", "INVALID_PROBLEM");
   const customers = new Map<string, Deliveries>();
-  for (const [side, plan] of [
-    ["before", before],
-    ["after", after],
-  ] as const) {
-    validatePlan(plan, side, "INVALID_PROBLEM").routes.forEach((route, index) => {
-      const vehicle = vehicleKey(route, index);
-      for (const { customer, quantity } of route.stops) {
-        const deliveries = customers.get(String(customer)) ?? {
-          customer,
-          before: new Map(),
-          after: new Map(),
-        };
-        customers.set(String(customer), deliveries);
-        const delivery = deliveries[side].get(vehicle) ?? { route: index, quantity: 0 };
-        delivery.quantity += quantity;
-        deliveries[side].set(vehicle, delivery);
-      }
-    });
-  }
+  const note = (
+    side: "before" | "after",
+    { stops }: RouteLike,
+    route: number,
+    vehicle: string,
+  ): void => {
+    for (const { customer, quantity } of stops) {
+      const deliveries = customers.get(String(customer)) ?? {
+        customer,
+        before: new Map(),
+        after: new Map(),
+      };
+      customers.set(String(customer), deliveries);
+      const delivery = deliveries[side].get(vehicle) ?? { route, quantity: 0 };
+      delivery.quantity += quantity;
+      deliveries[side].set(vehicle, delivery);
+    }
+  };
+  const partners = pairRoutes(before.routes, after.routes);
+  before.routes.forEach((route, index) => {
+    note("before", route, index, vehicleOf(route) ?? `route ${index}`);
+  });
+  after.routes.forEach((route, index) => {
+    note(
+      "after",
+      route,
+      index,
+      vehicleOf(route) ?? `route ${partners.get(index) ?? `new ${index}`}`,
+    );
+  });
   return [...customers.values()].flatMap(compareDeliveries);
 }
 
-function vehicleKey({ vehicle, vehicleNumber }: RouteLike, index: number): string {
-  return vehicle === undefined ? String(index) : `${vehicleNumber ?? `route ${index}`} ${vehicle}`;
+function vehicleOf({ vehicle, vehicleNumber }: RouteLike): string | undefined {
+  return ID.accepts(vehicle) && typeof vehicleNumber === "number"
+    ? `${vehicleNumber} ${vehicle}`
+    : undefined;
+}
+
+/** For each later route, the earlier one that it continues: most shared customers, then place. */
+function pairRoutes(
+  before: readonly RouteLike[],
+  after: readonly RouteLike[],
+): Map<number, number> {
+  const routesOf = new Map<string, Set<number>>();
+  before.forEach(({ stops }, route) => {
+    for (const { customer } of stops)
+      routesOf.set(
+        String(customer),
+        (routesOf.get(String(customer)) ?? new Set<number>()).add(route),
+      );
+  });
+  const pairs = after.flatMap(({ stops }, later) => {
+    const shared = new Map<number, number>();
+    for (const { customer } of stops) {
+      const routes = routesOf.get(String(customer)) ?? new Set<number>();
+      const candidates =
+        routes.size <= MAX_TELLING_ROUTES ? routes : routes.has(later) ? [later] : [];
+      for (const earlier of candidates) shared.set(earlier, (shared.get(earlier) ?? 0) + 1);
+    }
+    return Array.from(shared, ([earlier, count]) => ({
+      earlier,
+      later,
+      count,
+      isInPlace: Number(earlier === later),
+    }));
+  });
+  pairs.sort((a, b) => b.count - a.count || b.isInPlace - a.isInPlace);
+  const partners = new Map<number, number>();
+  const taken = new Set<number>();
+  for (const { earlier, later } of pairs) {
+    if (partners.has(later) || taken.has(earlier)) continue;
+    partners.set(later, earlier);
+    taken.add(earlier);
+  }
+  return partners;
 }
 
 function compareDeliveries({ customer, before: earlier, after: later }: Deliveries): Change[] {

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { splitDemands } from "../../lib/index.js";
 import { anyProblem } from "../support/arbitraries.js";
+import { lineDay } from "../support/days.js";
 import { expectError } from "../support/errors.js";
 import { lineProblem, matrixProblem, runs } from "../support/problems.js";
 
@@ -155,4 +156,33 @@ test.each([
   [/"level"; did you mean "levels"/, { rule: "aasa", level: 2 }],
 ])("a bad rule is refused: %s", (message, split) => {
   expectError(() => splitDemands(lineProblem([1], 1), split), "INVALID_OPTIONS", message);
+});
+
+describe("in a day", () => {
+  const quantities = (problem, split?) =>
+    splitDemands(problem, split).map(({ quantity }) => quantity);
+
+  test("AASA's pieces fit the smallest vehicle", () => {
+    const vehicles = [{ capacity: 120 }, { capacity: 40 }];
+    expect(quantities(lineDay([{ demand: 110 }], {}, { vehicles }))).toEqual([40, 40, 20, 10]);
+  });
+
+  test("AASA measures from the nearest depot", () => {
+    const orders = [
+      { x: 90, demand: 8 },
+      { x: 50, demand: 8 },
+      { x: 0, demand: 7 },
+    ];
+    const depots = [0, 100].map((x) => ({ x, y: 0 }));
+    expect(quantities(lineDay(orders, {}, { depot: undefined, depots }))).toEqual([
+      2, 2, 2, 2, 8, 2, 2, 2, 1,
+    ]);
+  });
+
+  test.each([["aasa"], ["coins-25"]])("%s cuts whole lots and one remainder", (split) => {
+    const pieces = quantities(lineDay([{ demand: 1003, lot: 4 }]), split);
+    expect(pieces.filter((piece) => piece % 4 > 0)).toEqual([3]);
+    expect(Math.max(...pieces)).toBeLessThanOrEqual(10);
+    expect(pieces.reduce((sum, piece) => sum + piece)).toBe(1003);
+  });
 });
