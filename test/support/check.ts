@@ -32,7 +32,7 @@ export function auditPlan(
 ): Audit {
   const ids = problem.customers.map(({ id }, index) => id ?? index + 1);
   const orders = new Map(ids.map((id, index) => [id, index]));
-  const bound = checkLocks(plan, options);
+  const bound = checkLocks(problem, plan, options);
   const deliveries = ids.map((): number[] => []);
 
   const days = gatherDays(problem, plan.routes).map((day) => {

@@ -1,78 +1,98 @@
 // What a new plan must keep of the one that it started from.
 import assert from "node:assert/strict";
-import type { PlanLike, RouteLike, Stop } from "sdvrp";
-import { timeSlack } from "./numbers.js";
+import type { PlanLike, ProblemInput, RouteLike, Stop } from "sdvrp";
+import { sumExactly, timeSlack, toMillionths } from "./numbers.js";
 
 export interface Replanning {
   initial?: PlanLike | undefined;
   now?: number | undefined;
 }
 
-/** How many first stops of a route of `initial` are fixed. */
-function lockedCount({ locked = 0, stops }: RouteLike, now = -Infinity): number {
-  const started = stops.filter(({ startTime = Infinity }) => startTime <= now).length;
-  return Math.max(started, locked === true ? stops.length : Number(locked));
+/** A route of `initial` that is bound in some way. */
+interface Lock {
+  route: RouteLike;
+  index: number;
+  /** How many first stops are fixed. */
+  count: number;
+  /** It has left by `now`, so it keeps the time at which it did. */
+  hasLeft: boolean;
+  /** No stop is added, and these stay. */
+  cargo: readonly Stop[] | undefined;
+}
+
+/** A trip that has left by `now` may give up what its customers no longer want. */
+function listLocks({ customers }: ProblemInput, { initial, now = -Infinity }: Replanning): Lock[] {
+  if (!initial) return [];
+  const demands = new Map(customers.map(({ id, demand }, index) => [id ?? index + 1, demand]));
+  const planned = initial.routes.flatMap(({ stops }) => stops);
+  const isWanted = ({ customer }: Stop) => {
+    const quantities = planned.flatMap((stop) => (stop.customer === customer ? stop.quantity : []));
+    return sumExactly(quantities) <= toMillionths(demands.get(customer) ?? 0);
+  };
+  return initial.routes.flatMap((route, index) => {
+    const { stops, locked = 0, loaded, startTime: departure = Infinity } = route;
+    const started = stops.filter(({ startTime = Infinity }) => startTime <= now).length;
+    const count = Math.max(started, locked === true ? stops.length : Number(locked));
+    const hasLeft = departure <= now;
+    const isClosed = locked === true || loaded;
+    const cargo = isClosed
+      ? stops
+      : hasLeft && loaded !== false
+        ? stops.filter(isWanted)
+        : undefined;
+    return count > 0 || cargo?.length ? { route, index, count, hasLeft, cargo } : [];
+  });
 }
 
 const isSameDelivery = (one: Stop, other?: Stop) =>
   one.customer === other?.customer && one.quantity === other.quantity;
 
-function isSameTime(before: number | undefined, after: number | undefined): boolean {
-  return (
-    before === undefined || Math.abs(before - Number(after)) <= timeSlack(before, before / 1e6)
-  );
-}
+const slackAt = (time: number) => timeSlack(time, time / 1e6);
 
-function keeps(before: RouteLike, after: RouteLike, count: number): boolean {
+const isSameTime = (before: number | undefined, after: number | undefined) =>
+  before === undefined || Math.abs(before - Number(after)) <= slackAt(before);
+
+function keeps({ route: before, count, hasLeft, cargo }: Lock, after: RouteLike): boolean {
   const isSameVehicle = (["vehicle", "vehicleNumber", "depot"] as const).every(
     (field) => before[field] === undefined || before[field] === after[field],
   );
-  const keepsLocked = before.stops
-    .slice(0, count)
-    .every(
-      (stop, at) =>
-        isSameDelivery(stop, after.stops[at]) &&
-        isSameTime(stop.startTime, after.stops[at].startTime),
-    );
-  if (!isSameVehicle || !keepsLocked) return false;
-  if (before.locked !== true && !before.loaded) return true;
-  return (
-    before.stops.length === after.stops.length &&
-    before.stops.every((stop) => after.stops.some((other) => isSameDelivery(stop, other)))
-  );
+  if (!isSameVehicle) return false;
+  if ((count > 0 || hasLeft) && !isSameTime(before.startTime, after.startTime)) return false;
+  const isKept = (stop: Stop, at: number) =>
+    isSameDelivery(stop, after.stops[at]) && isSameTime(stop.startTime, after.stops[at].startTime);
+  if (!before.stops.slice(0, count).every(isKept)) return false;
+  if (!cargo) return true;
+  const wasOnBoard = ({ customer, quantity }: Stop) =>
+    before.stops.some((stop) => stop.customer === customer && stop.quantity >= quantity);
+  const isDelivered = (stop: Stop) => after.stops.some((other) => isSameDelivery(stop, other));
+  return after.stops.every(wasOnBoard) && cargo.every(isDelivered);
 }
 
 /** Throws unless every lock holds. Gives the routes that continue a locked or loaded one. */
-export function checkLocks(plan: PlanLike, { initial, now }: Replanning): Set<RouteLike> {
-  const bound = (initial?.routes ?? [])
-    .map((route) => (Number(route.startTime) < Number(now) ? { ...route, loaded: true } : route))
-    .map((route, index) => ({ route, index, count: lockedCount(route, now) }))
-    .filter(({ route, count }) => count > 0 || route.loaded);
+export function checkLocks(
+  problem: ProblemInput,
+  plan: PlanLike,
+  options: Replanning,
+): Set<RouteLike> {
   // Alike routes may be alike in their locks too, so each looks for a route that no other needs.
-  const heirs = new Map<RouteLike, (typeof bound)[number]>();
-  const findHeir = (lock: (typeof bound)[number], tried: Set<RouteLike>): boolean =>
+  const heirs = new Map<RouteLike, Lock>();
+  const findHeir = (lock: Lock, tried: Set<RouteLike>): boolean =>
     plan.routes.some((after) => {
-      if (tried.has(after) || !keeps(lock.route, after, lock.count)) return false;
+      if (tried.has(after) || !keeps(lock, after)) return false;
       const rival = heirs.get(after);
       if (rival && !findHeir(rival, tried.add(after))) return false;
       heirs.set(after, lock);
       return true;
     });
-  for (const lock of bound) {
+  for (const lock of listLocks(problem, options)) {
     assert(findHeir(lock, new Set()), `route ${lock.index + 1} of initial is not kept as locked`);
   }
 
-  const countEarly = (routes: readonly RouteLike[]) =>
-    routes
-      .flatMap(({ stops }) => stops)
-      .filter(
-        ({ startTime = Infinity }) =>
-          startTime + timeSlack(startTime, startTime / 1e6) < (now ?? -Infinity),
-      ).length;
-  assert.equal(
-    countEarly(plan.routes),
-    countEarly(initial?.routes ?? []),
-    "a new stop starts before now",
-  );
+  const { now } = options;
+  const isEarly = ({ startTime }: Stop) => Number(startTime) + slackAt(Number(now)) < Number(now);
+  for (const route of plan.routes) {
+    const free = route.stops.slice(heirs.get(route)?.count ?? 0);
+    assert(!free.some(isEarly), "a new stop starts before now");
+  }
   return new Set(heirs.keys());
 }
