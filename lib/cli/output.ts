@@ -13,13 +13,14 @@ export class OutputError extends Error {}
 export async function checkOutput(
   path: string,
   inputs: readonly (string | undefined)[],
+  flag = "--output",
 ): Promise<void> {
   if (path === STDOUT) return;
   const existing = await statIfAny(path);
   for (const input of inputs) {
     const other = input === undefined ? undefined : await statIfAny(input);
     if (existing?.isFile() && other?.ino === existing.ino && other.dev === existing.dev) {
-      throw usageError(`--output ${path} would overwrite the input`);
+      throw usageError(`${flag} ${path} would overwrite the input`);
     }
   }
   await writing(path, async () => {

@@ -33,14 +33,16 @@ export function readFetcher(
 ): RoadFetcher | undefined {
   const osrm = readOsrm(flags);
   const path = flags.text("save-matrix");
-  if (path === STDOUT) throw usageError("--save-matrix needs a file");
+  if (path !== undefined && [STDOUT, ...flags.all("output")].includes(path)) {
+    throw usageError("--save-matrix needs a file of its own");
+  }
   if (path !== undefined && flags.has("matrix")) {
     throw usageError("--save-matrix has nothing to save beside --matrix");
   }
   if (!osrm || flags.has("matrix")) return undefined;
   if (flags.has("durations")) throw usageError("--osrm gives the durations; leave out --durations");
   return async (places) => {
-    if (path !== undefined) await checkOutput(path, inputs);
+    if (path !== undefined) await checkOutput(path, inputs, "--save-matrix");
     const matrices = await withProgress("distances and times", (onProgress) =>
       fetchRoadMatrices(places, { ...osrm, onProgress, onWarning }),
     );

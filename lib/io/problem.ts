@@ -19,7 +19,7 @@ import {
 } from "./options.js";
 import { readSource, type Source } from "./source.js";
 import { decodeText, isZip } from "./text.js";
-import { addMatrices } from "./vroom/places.js";
+import { fetchMatrices } from "./vroom/places.js";
 
 /** A problem, and what its file says beyond that. */
 export interface Orders {
@@ -42,7 +42,7 @@ export async function readOrders(
     const { matrix } = options;
     if ("vroom" in contents) {
       const request =
-        typeof matrix === "function" ? await addMatrices(contents.vroom, matrix) : contents.vroom;
+        typeof matrix === "function" ? await fetchMatrices(contents.vroom, matrix) : contents.vroom;
       return completeVroom(request, inputs, options);
     }
     const drafted = draft(contents, inputs, options);

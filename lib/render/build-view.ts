@@ -67,7 +67,14 @@ export function buildView(problem: ProblemInput, given: PlanLike, options: ViewO
     days,
     warnings: details.warnings ?? [],
   };
-  if (initial) view.changes = findChanges(view, new Fleet(problem), initial, completed.plan);
+  if (initial) {
+    view.changes = findChanges(
+      view,
+      new Fleet(problem),
+      nameVehicles(problem, initial),
+      completed.plan,
+    );
+  }
   return view;
 }
 
@@ -81,6 +88,15 @@ function checkVehicles({ routes }: Completed["plan"], given: PlanLike): void {
     expected,
     given.routes[index].vehicle,
   );
+}
+
+/** Gives an earlier plan's routes the vehicles that `verify` takes them to mean. One may be gone. */
+function nameVehicles(problem: ProblemInput, plan: PlanLike): PlanLike {
+  if (!problem.vehicles) return { routes: plan.routes.map(({ stops }) => ({ stops })) };
+  const { routes } = completePlan(problem, plan).plan;
+  return {
+    routes: routes.map((route, at) => (route.vehicle === undefined ? plan.routes[at] : route)),
+  };
 }
 
 function listDepots(problem: ProblemInput, details: Details): Site[] {
@@ -150,7 +166,7 @@ function listDays(
     return route;
   });
   for (const day of days.values()) finishDay(problem, fleet, day);
-  return { days: [...days.values()], routes };
+  return { days: fleet.sort([...days.values()]), routes };
 }
 
 function startDay(problem: ProblemInput, fleet: Fleet, route: Route, index: number): DayView {

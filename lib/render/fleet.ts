@@ -13,6 +13,13 @@ export class Fleet {
     return vehicle === undefined ? undefined : this.kinds.get(String(vehicle));
   }
 
+  /** By kind, as the problem lists them, and then by number. */
+  sort<Day extends { vehicle: VehicleId; vehicleNumber: number }>(days: Day[]): Day[] {
+    const ranks = new Map([...this.kinds.keys()].map((id, rank) => [id, rank]));
+    const rankOf = ({ vehicle }: Day): number => ranks.get(String(vehicle)) ?? 0;
+    return days.sort((a, b) => rankOf(a) - rankOf(b) || a.vehicleNumber - b.vehicleNumber);
+  }
+
   /** The same for all trips of one vehicle. `index` is the route's, in its plan. */
   keyOf({ vehicle, vehicleNumber = 1 }: RouteLike, index: number): string {
     if (this.kinds.size === 0 || vehicle === undefined) return String(index);

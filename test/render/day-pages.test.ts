@@ -70,19 +70,19 @@ describe.skipIf(!executablePath)("in Chromium", () => {
 
   test("a driver reads what to load, when to be where, and who brings the rest", async () => {
     const page = await open(morning(), "drivers", { initial: earlier });
-    expect(await textsOf(page, "#day-1 .loading h4")).toEqual([
+    expect(await textsOf(page, "#van-2 .loading h4")).toEqual([
       "Load 20 (120 kg) at Bakery, leave at 06:00 last stop first",
       "Load 15 at Bakery, leave at 09:05",
     ]);
-    expect(await textsOf(page, "#day-1 .loading b")).toEqual(["12 (120 kg)", "8", "15"]);
-    expect(await textsOf(page, "#day-1 time")).toEqual([
+    expect(await textsOf(page, "#van-2 .loading b")).toEqual(["12 (120 kg)", "8", "15"]);
+    expect(await textsOf(page, "#van-2 time")).toEqual([
       "06:40",
       "07:40",
       "08:50",
       "09:30",
       "10:00",
     ]);
-    expect(await textsOf(page, "#day-2 .quantity")).toEqual([
+    expect(await textsOf(page, "#truck .quantity")).toEqual([
       "Deliver 18 of 30, the rest comes with van 2 at 07:40",
     ]);
     expect(await textsOf(page, ".end h4")).toEqual([
@@ -90,7 +90,7 @@ describe.skipIf(!executablePath)("in Chromium", () => {
       "Back to Bakery",
       "The day ends at the last stop",
     ]);
-    expect(await textsOf(page, "#day-1 .changes li")).toEqual([
+    expect(await textsOf(page, "#van-2 .changes li")).toEqual([
       "Gone: 1 taken off van 2, cancelled",
     ]);
     const links = await page.$$eval(".stops a", (all) => all.map(({ href }) => href));

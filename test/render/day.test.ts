@@ -147,6 +147,11 @@ test("what changed from an initial plan", () => {
     "Van 2: its stops come in a new order",
   ]);
   expect(listChanges(day.plan)).toEqual([]);
+  expect(
+    listChanges({
+      routes: day.plan.routes.with(2, { vehicle: "truck", stops: stopsOf({ Hotel: 18 }) }),
+    }),
+  ).toEqual([]);
 });
 
 test.each([

@@ -4,7 +4,7 @@ import type { ReadProblemOptions } from "../options.js";
 import type { Orders } from "../problem.js";
 import { Units } from "../units/units.js";
 import type { Request } from "../vroom/fields.js";
-import { findMatrices } from "../vroom/places.js";
+import { findMatrices, takeMatrices } from "../vroom/places.js";
 import { convertRequest } from "../vroom/request.js";
 import { completeProblem } from "./complete.js";
 import { draftFromFile } from "./from-file.js";
@@ -12,22 +12,24 @@ import type { Inputs } from "./inputs.js";
 import { readSpeed } from "./overrides.js";
 
 /** A request has its own roads, units and prices. The other options apply as to any problem. */
-export function completeVroom(
-  request: Request,
-  inputs: Inputs,
-  options: ReadProblemOptions,
-): Orders {
+export function completeVroom(given: Request, inputs: Inputs, options: ReadProblemOptions): Orders {
   const { speed, matrix, ...rest } = options;
+  const isFile = inputs.roads && typeof matrix !== "function";
+  const hasOwn = findMatrices(given) !== undefined;
+  const request =
+    inputs.roads && isFile && !hasOwn
+      ? takeMatrices(given, inputs.roads, (message) => options.onWarning?.(message))
+      : given;
   const clashes = {
     speed: findMatrices(request) && speed,
-    matrix: typeof matrix === "function" ? undefined : matrix,
+    matrix: isFile && hasOwn ? matrix : undefined,
     durations: options.durations,
     timeUnit: options.timeUnit,
     cost: options.cost,
   };
   const [clash] = Object.entries(clashes).find(([, value]) => value !== undefined) ?? [];
   if (clash) {
-    const message = `${describeOption(clash)} is not for this VROOM request, which says that itself`;
+    const message = `${describeOption(clash)} is not for this VROOM request, whose own terms or matrices settle that`;
     throw new SdvrpError("INVALID_OPTIONS", message);
   }
   const { draft, details } = convertRequest(request, {

@@ -4,6 +4,7 @@ import { MAX_MATRIX_PLACES } from "../../model/limits.js";
 import type { Depot, Place } from "../../model/problem.js";
 import { unsupported } from "../errors.js";
 import { checkCount } from "../limits.js";
+import type { Roads, Sites } from "../matrix/roads.js";
 import type { RoadFetcher } from "../options.js";
 import type { EarthPlace } from "../osrm/client.js";
 import { findRows } from "../osrm/table.js";
@@ -23,7 +24,13 @@ export function findMatrices({
   const durations = found?.durations ?? matrix;
   if (durations) {
     checkCount("the matrices have", durations.length, "rows", MAX_MATRIX_PLACES);
-    return { ...found, durations };
+    const all = { ...found, durations };
+    const { length: size } = durations;
+    for (const [name, grid = durations] of Object.entries(all)) {
+      if (grid.length === size && grid.every((row) => row.length === size)) continue;
+      throw new SdvrpError("INVALID_PROBLEM", `the matrix of ${name} must be ${size} by ${size}`);
+    }
+    return all;
   }
   if (Object.keys(matrices ?? {}).length === 0) return undefined;
   const message = `matrices has no durations for the vehicles' profile, ${JSON.stringify(profile)}`;
@@ -31,9 +38,47 @@ export function findMatrices({
 }
 
 /** The request with a routing server's matrices, unless it has its own. */
-export async function addMatrices(request: Request, fetchMatrices: RoadFetcher): Promise<Request> {
+export async function fetchMatrices(request: Request, fetcher: RoadFetcher): Promise<Request> {
   if (findMatrices(request)) return request;
-  const { jobs, vehicles } = request;
+  const { distinct, rows } = listPlaces(request);
+  const { durations, distances } = await fetcher(distinct);
+  return withMatrices(request, rows, {
+    durations: toJsonRows(durations),
+    distances: toJsonRows(distances),
+  });
+}
+
+/** The same from a routing service's answer in a file, such as one that was saved. */
+export function takeMatrices(
+  request: Request,
+  roads: Roads,
+  onWarning: Sites["onWarning"],
+): Request {
+  const { distinct, rows } = listPlaces(request);
+  checkCount("the request has", distinct.length, "places", MAX_MATRIX_PLACES);
+  const sites: Sites = {
+    list: distinct.map((place) => ({ place, labels: [] })),
+    numberings: [{ rows: [...distinct.keys()], count: distinct.length }],
+    isDepotFirst: true,
+    onWarning,
+  };
+  const [durations, distances] = [roads.durations, roads.distances].map((layer) => {
+    if (!layer?.size) return undefined;
+    const { size } = layer;
+    const { entry } = layer.select(sites);
+    const convert = (value: unknown): number | null =>
+      value === null ? null : Number(value) * size;
+    return distinct.map((_, from) =>
+      distinct.map((_, to) => (from === to ? 0 : convert(entry(from, to)))),
+    );
+  });
+  if (durations) return withMatrices(request, rows, { durations, distances });
+  const message = "a matrix for a VROOM request must be a routing service's answer with durations";
+  throw new SdvrpError("INVALID_OPTIONS", message);
+}
+
+/** Those of the jobs, then the vehicles' starts and ends. */
+function listPlaces({ jobs, vehicles }: Request): { distinct: EarthPlace[]; rows: number[] } {
   const ends = vehicles.flatMap(({ start, end }) =>
     [start, end].filter((one) => one !== undefined),
   );
@@ -41,8 +86,14 @@ export async function addMatrices(request: Request, fetchMatrices: RoadFetcher):
     ...jobs.map(({ id, location }) => ({ id, ...toPlace(`job ${id}`, "location", location) })),
     ...ends.map(([lon, lat]) => ({ lat, lon })),
   ];
-  const { distinct, rows } = findRows(places as EarthPlace[]);
-  const { durations, distances } = await fetchMatrices(distinct);
+  return findRows(places as EarthPlace[]);
+}
+
+function withMatrices(
+  { jobs, vehicles }: Request,
+  rows: readonly number[],
+  matrices: Matrices,
+): Request {
   let next = jobs.length;
   return {
     jobs: jobs.map((job, index) => ({ ...job, location_index: rows[index] })),
@@ -51,12 +102,7 @@ export async function addMatrices(request: Request, fetchMatrices: RoadFetcher):
       start_index: vehicle.start && rows[next++],
       end_index: vehicle.end && rows[next++],
     })),
-    matrices: {
-      [vehicles[0].profile ?? "car"]: {
-        durations: toJsonRows(durations),
-        distances: toJsonRows(distances),
-      },
-    },
+    matrices: { [vehicles[0].profile ?? "car"]: matrices },
   };
 }
 

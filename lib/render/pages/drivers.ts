@@ -20,13 +20,25 @@ const MAX_NAMED_PARTS = 4;
 
 /** A page for each vehicle. It runs no script, since a phone's preview of a file would not. */
 export function renderDrivers(view: View): string {
+  const anchors = listAnchors(view.days);
   const links = view.days.map(
     (day, index) =>
-      `<li><a href="#day-${index + 1}">${renderText("b", "", capitalise(day.name))}${renderText("span", "", summariseDay(view, day))}</a></li>`,
+      `<li><a href="#${anchors[index]}">${renderText("b", "", capitalise(day.name))}${renderText("span", "", summariseDay(view, day))}</a></li>`,
   );
   const index = `<nav id="all"><h1>${escapeMarkup(view.title)}</h1>${links.length > 0 ? `<ul>${links.join("\n")}</ul>` : "<p>No vehicle has anything to deliver.</p>"}</nav>`;
-  const body = [index, ...view.days.map((day, at) => renderDay(view, day, at + 1))].join("\n");
+  const body = [index, ...view.days.map((day, at) => renderDay(view, day, anchors[at]))].join("\n");
   return renderPage({ title: view.title, style: DRIVERS_STYLE, body });
+}
+
+/** As in "van-2", so that a driver's link still holds after a new plan. */
+function listAnchors(days: readonly DayView[]): string[] {
+  const taken = new Set(["", "all"]);
+  return days.map(({ name }, index) => {
+    const plain = name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-");
+    const anchor = taken.has(plain) ? `${plain}_${index + 1}` : plain;
+    taken.add(anchor);
+    return anchor;
+  });
 }
 
 function summariseDay(view: View, day: DayView): string {
@@ -40,12 +52,12 @@ function summariseDay(view: View, day: DayView): string {
   return figures.filter(Boolean).join(" · ");
 }
 
-function renderDay(view: View, day: DayView, number: number): string {
+function renderDay(view: View, day: DayView, anchor: string): string {
   const date = view.clock?.date ? ` · ${view.clock.date}, times in UTC` : "";
   const changes = (view.changes?.byDay.get(day) ?? []).map(
     ({ subject, text }) => `<li>${renderText("b", "", subject)}: ${escapeMarkup(text)}</li>`,
   );
-  return `<article id="day-${number}">
+  return `<article id="${anchor}">
 <header><div><a href="#all">All drivers</a>${renderText("h2", "", capitalise(day.name))}${renderText("p", "", summariseDay(view, day))}${renderText("p", "note", view.title + date)}</div></header>
 ${changes.length > 0 ? `<ul class="changes">${changes.join("")}</ul>` : ""}
 ${day.routes.map((route) => renderTrip(view, route)).join("\n")}

@@ -193,6 +193,23 @@ test("without matrices, travel comes from a speed or from a routing server", asy
   const { url } = await startOsrm();
   const driven = await drive(ON_EARTH, { matrix: (places) => fetchRoadMatrices(places, { url }) });
   expect(driven.answer.summary).toMatchObject({ cost: 2000, duration: 2000, distance: 20_000 });
+  const sources = [
+    [0, 0],
+    [0.1, 0],
+  ].map((location) => ({ location }));
+  const saved = {
+    code: "Ok",
+    sources,
+    destinations: sources,
+    durations: [
+      [0, 10],
+      [30, 0],
+    ],
+  };
+  const { answer } = await drive(ON_EARTH, {
+    matrix: new TextEncoder().encode(JSON.stringify(saved)),
+  });
+  expect(answer.routes[0].steps.map(({ arrival }) => arrival)).toEqual([0, 10, 40]);
 });
 
 test("roads become an encoded polyline", async () => {
@@ -242,6 +259,11 @@ test.each([
   [{ job: { delivery: [1, 2] } }, "INVALID_PROBLEM", /delivery of job 11 must be an array of 1/],
   [{ job: { service: "5" } }, "INVALID_PROBLEM", /jobs\[0\].service must be/],
   [{ job: { id: 12 } }, "INVALID_PROBLEM", /12/],
+  [
+    { matrices: { car: { durations, distances: [[0]] } } },
+    "INVALID_PROBLEM",
+    /distances must be 3 by 3/,
+  ],
   [{ jobs: [null] }, "INVALID_PROBLEM", /jobs\[0\] must be an object/],
   [{ vehicles: [] }, "INVALID_PROBLEM", /vehicles must be/],
   [
