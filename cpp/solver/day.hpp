@@ -105,6 +105,10 @@ struct Day {
   /// Whether any part of an order with no `dropCost` may stay undelivered if it cannot be helped.
   bool isBestEffort = false;
 
+  [[nodiscard]] bool hasWindows() const {
+    return std::any_of(orders.begin(), orders.end(),
+                       [](const Order& order) { return !order.windows.empty(); });
+  }
   [[nodiscard]] bool hasReloads() const {
     return std::any_of(vehicles.begin(), vehicles.end(),
                        [](const Vehicle& kind) { return kind.maxTrips > 1; });

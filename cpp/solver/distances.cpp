@@ -53,7 +53,9 @@ double Distances::exact(Location from, Location to) const {
     case Metric::Rounded:
       return roundedHalfUp(straight(points_[from], points_[to]));
     case Metric::Truncated:
-      return std::floor(10 * straight(points_[from], points_[to])) / 10;
+      return static_cast<double>(
+                 static_cast<std::int64_t>(10 * straight(points_[from], points_[to]))) /
+             10;
     case Metric::GreatCircle:
       return 2 * kEarthRadiusKm * arcSine(std::min(1.0, straight(points_[from], points_[to]) / 2));
     case Metric::Matrix:

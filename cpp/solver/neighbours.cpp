@@ -42,6 +42,20 @@ std::vector<Location> Neighbours::nearest(Location customer, int count) const {
   return customers;
 }
 
+void Neighbours::rank(int count, const std::function<double(Location, Location)>& gap) {
+  count = std::min(count, count_);
+  std::vector<Location> lists(static_cast<std::size_t>(distances_.size()) * count);
+  Shortlist list(count);
+  for (const Location customer : order_) {
+    list.restart(lists.data() + static_cast<std::size_t>(customer) * count);
+    for (int index = 0; index < count_; ++index) {
+      list.offer(of(customer)[index], gap(customer, of(customer)[index]));
+    }
+  }
+  lists_.swap(lists);
+  count_ = count;
+}
+
 void Neighbours::search(Location customer, Shortlist& list) const {
   if (tree_.size() > 0) {
     tree_.search(customer, list);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <vector>
 
 #include "solver/budget.hpp"
@@ -27,6 +28,9 @@ public:
 
   /// The `count` customers nearest to one, or all the others if they are fewer. Searched anew.
   [[nodiscard]] std::vector<Location> nearest(Location customer, int count) const;
+
+  /// Orders each list by another measure of nearness, and keeps up to `count` of it.
+  void rank(int count, const std::function<double(Location, Location)>& gap);
 
 private:
   void search(Location customer, Shortlist& list) const;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "solver/anneal/rules/audit.hpp"
+#include "solver/anneal/rules/day/proximity.hpp"
 #include "solver/anneal/search/evolution.hpp"
 #include "solver/anneal/search/regions/region_search.hpp"
 #include "solver/anneal/search/temperature.hpp"
@@ -40,7 +41,8 @@ Solution search(const Setting& setting, const Start& start, int threads, Random&
 
 Outcome run(const Problem& problem, const Options& options, const Distances& distances,
             Budget& budget) {
-  const Neighbours neighbours(distances, kNeighbours, budget);
+  const Neighbours neighbours = problem.isDay() ? neighboursInDay(problem, distances, budget)
+                                                : Neighbours(distances, kNeighbours, budget);
   const Setting setting{problem, distances, neighbours};
   Start start = construct(setting, options, budget);
   Outcome outcome;

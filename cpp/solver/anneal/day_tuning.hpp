@@ -19,7 +19,7 @@ constexpr int kUsesPieces = 1;
 /// The size of a ruin and of its strings, and the chances of longer gaps and of crossing tails.
 constexpr double kDayRemoved = 1;
 constexpr double kDayMaxString = 8;
-constexpr double kDayGap = 0.5;
+constexpr double kDayGap = 0.7;
 constexpr double kDayTailChance = 0.4;
 /// Insertion alone seldom opens a route, though wide-apart windows are often cheaper on two.
 constexpr double kDivideChance = 0.05;
@@ -52,14 +52,20 @@ constexpr double kByLatest = 1;
 /// How often detours are misjudged, and by what share at most a new vehicle then seems cheaper.
 constexpr double kDayNoiseChance = 0.5;
 constexpr double kKindNoise = 0.3;
-/// How often the first new route is judged at a small share of its cost.
+/// How often the first new route is judged at a small share of its cost, if the ruin emptied
+/// one and if not; and that share at most.
+constexpr double kReopenChance = 0.7;
+constexpr double kDayReopenShare = 0.3;
 constexpr double kOpenChance = 0.02;
 /// How often optional orders seem worth more, and by what multiple at most.
 constexpr double kEagerChance = 0.3;
 constexpr double kMostEagerness = 3;
 /// Up to this many routes are always all asked.
 constexpr int kFewRoutes = 12;
-constexpr int kNear = 16;
+constexpr int kCountedRoutes = 200;
+constexpr int kNearTotal = 32;
+constexpr double kLegScale = 1;
+constexpr int kNear = 6;
 /// How often more are: as a rule, and while an order is short.
 constexpr double kFarChance = 0.1;
 constexpr double kShortFarChance = 0.5;
@@ -87,8 +93,8 @@ constexpr double kMostAbsenceWeight = 100;
 // Annealing
 
 /// Windows keep near customers apart, so a poor choice costs more than the gaps suggest.
-constexpr double kDayHeat = 1.5;
-constexpr double kDayCold = 1;
+constexpr double kDayHeat = 3;
+constexpr double kDayCold = 0.25;
 /// The share of a direct trip in the unit of temperature, and the most legs from the depot that a
 /// vehicle's fixed cost counts as there.
 constexpr double kDayTripShare = 0.012;
@@ -99,4 +105,9 @@ constexpr int kScaleSamples = 500;
 constexpr double kDayRate = 150;
 constexpr double kDayMemberEffort = 1;
 
+constexpr int kTimedNeighbours = 96;
+constexpr double kWaitWeight = 0.7;
+constexpr double kLatenessWeight = 1;
+constexpr double kFirstTripShare = 0.2;
+constexpr double kTimedHeat = 8;
 }  // namespace sdvrp::anneal

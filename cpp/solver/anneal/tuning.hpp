@@ -45,8 +45,7 @@ constexpr int kMaxCoverOffers = 8;
 constexpr double kLeastShare = 0.03;
 /// A route away from the ruin needs more, as there are many with a little room.
 constexpr double kOpenShare = 0.2;
-/// Where routes are many, those of this many neighbours are asked, and this many of each.
-constexpr int kNearRoutesNeighbours = 16;
+/// Of the routes of a neighbour, this many last ones may have room.
 constexpr int kLastRoutes = 4;
 /// How many routes deep room is borrowed, and how many deep borrowers are sought. Longer chains
 /// rarely find more, and each step costs a route scan.

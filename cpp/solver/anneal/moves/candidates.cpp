@@ -37,21 +37,39 @@ void Candidates::gather(Load leastRoom) {
   size_ = size;
 }
 
-void Candidates::gatherNear(const std::vector<Stop>& owed, const Neighbours& neighbours) {
+void Candidates::gatherNear(const std::vector<Stop>& owed, Load leastRoom,
+                            const Neighbours& neighbours) {
+  if (plan_.size() <= kCountedRoutes) {
+    int roomy = 0;
+    for (int route = 0, count = plan_.size(); route < count; ++route) {
+      roomy += static_cast<int>(plan_.room(route) >= leastRoom) &
+               static_cast<int>(plan_[route].stops() > 0);
+    }
+    if (roomy <= kFewRoutes) {
+      gather(leastRoom);
+      return;
+    }
+  }
   gatherEdited();
-  const int count = std::min(neighbours.count(), kNear);
+  const int each = std::max<int>(kNear, kNearTotal / static_cast<int>(owed.size()));
+  const int count = std::min(neighbours.count(), each);
+  int* routes = routes_.data();
+  int size = size_;
   for (const Stop& stop : owed) {
     for (int rank = 0; rank < count; ++rank) {
       const std::vector<int>& visits = plan_.visits(neighbours.of(stop.location)[rank]);
       // Only a customer's last few routes can have room: the others are its full truckloads.
-      const int size = static_cast<int>(visits.size());
-      for (int index = std::max(0, size - kLastRoutes); index < size; ++index) {
-        if (enlist(visits[index])) {
-          credits_[visits[index]] = 0;
-        }
+      const int last = static_cast<int>(visits.size());
+      for (int index = std::max(0, last - kLastRoutes); index < last; ++index) {
+        const int route = visits[index];
+        const bool isNew = listed_.add(route);
+        credits_[route] *= static_cast<Load>(!isNew);
+        routes[size] = route;
+        size += static_cast<int>(isNew) & static_cast<int>(plan_.room(route) >= leastRoom);
       }
     }
   }
+  size_ = size;
 }
 
 void Candidates::noteStop(int route) {

@@ -18,8 +18,8 @@ public:
 
   /// Starts anew from the edited routes. Others need `leastRoom` of their own.
   void gather(Load leastRoom);
-  /// The same, but the others are those that serve a near neighbour of a customer who is owed.
-  void gatherNear(const std::vector<Stop>& owed, const Neighbours& neighbours);
+  /// The same, but of many others only those that serve a near neighbour of a customer who is owed.
+  void gatherNear(const std::vector<Stop>& owed, Load leastRoom, const Neighbours& neighbours);
   /// Takes note of a new stop on a route, which may let it borrow more.
   void noteStop(int route);
 

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
+#include "solver/anneal/moves/first_least.hpp"
 #include "solver/anneal/rules/rule_sets.hpp"
 #include "solver/anneal/tuning.hpp"
 
@@ -23,16 +25,16 @@ Insertion<Rules>::Insertion(const Setting& setting, Rules& rules, Random& random
 template <typename Rules>
 void Insertion<Rules>::prepare(const std::vector<Stop>& owed, Manner manner) {
   manner_ = manner;
-  if (!manner.looksFar) {
-    candidates_.gatherNear(owed, setting_.neighbours);
-    return;
-  }
   Load leastRoom = setting_.problem.capacity;
   for (const Stop& stop : owed) {
     leastRoom = std::min(leastRoom, roomWorthStopping(stop, kOpenShare));
   }
   if constexpr (Rules::kIsDay) {
-    leastRoom = rules_.leastOwnRoom(leastRoom);
+    leastRoom = setting_.problem.day.isBestEffort ? 1 : leastRoom;
+    if (!manner.looksFar) {
+      candidates_.gatherNear(owed, leastRoom, setting_.neighbours);
+      return;
+    }
   }
   candidates_.gather(leastRoom);
 }
@@ -104,6 +106,8 @@ inline void Insertion<Rules>::boundRoutes(Stop owed, double allowance) {
     routes_.resize(2 * static_cast<std::size_t>(candidates_.size()));
     costs_.resize(routes_.size());
     offers_.resize(routes_.size());
+    cheapRoutes_.resize(routes_.size());
+    cheapCosts_.resize(routes_.size());
   }
   barred_.reset(plan_.size());
   for (const int route : plan_.visits(owed.location)) {
@@ -120,9 +124,8 @@ inline void Insertion<Rules>::boundRoutes(Stop owed, double allowance) {
     count += static_cast<int>(rules_.mostRoom(route) + candidates_.credit(route) >= needed) &
              static_cast<int>(!barred_.has(route)) & static_cast<int>(plan_[route].stops() > 0);
   }
-  routeCount_ = count;
-  rules_.findDetours(owed, bounds());
-  for (int index = 0; index < count && manner_.isNoisy; ++index) {
+  routeCount_ = rules_.findDetours(owed, {routes_.data(), costs_.data(), count});
+  for (int index = 0; index < routeCount_ && manner_.isNoisy; ++index) {
     costs_[index] *= static_cast<float>(1 - kNoise + 2 * kNoise * random_.unit());
   }
   rules_.addCharges(owed, bounds());
@@ -135,19 +138,18 @@ inline void Insertion<Rules>::listPartialOffers(Stop owed, double allowance, Off
   const double bound = std::min(whole.cost, allowance);
   int cheaper = 0;
   for (int index = 0, count = routeCount_; index < count; ++index) {
-    offers_[cheaper].cost = costs_[index];
-    offers_[cheaper].route = routes_[index];
+    cheapCosts_[cheaper] = costs_[index];
+    cheapRoutes_[cheaper] = routes_[index];
     cheaper += static_cast<int>(costs_[index] < bound);
   }
-  for (int sorted = 1; sorted < cheaper; ++sorted) {
-    for (int index = sorted; index > 0 && offers_[index].cost < offers_[index - 1].cost; --index) {
-      std::swap(offers_[index].cost, offers_[index - 1].cost);
-      std::swap(offers_[index].route, offers_[index - 1].route);
-    }
-  }
   offerCount_ = 0;
-  for (int index = 0; index < cheaper && offers_[index].cost < whole.cost; ++index) {
-    const int route = offers_[index].route;
+  for (int asked = 0; asked < cheaper; ++asked) {
+    float* const cheapest = firstLeast(cheapCosts_.data(), cheapCosts_.data() + cheaper);
+    if (*cheapest >= whole.cost) {
+      break;
+    }
+    const int route = cheapRoutes_[cheapest - cheapCosts_.data()];
+    const Bound least{std::exchange(*cheapest, std::numeric_limits<float>::infinity()), route};
     Load room = plan_.room(route);
     if (candidates_.credit(route) > 0) {
       room = loadShift_.findRoom(route, owed.quantity);
@@ -155,7 +157,7 @@ inline void Insertion<Rules>::listPartialOffers(Stop owed, double allowance, Off
         candidates_.limitCredit(route, room - plan_.room(route));
       }
     }
-    offers_[offerCount_] = rules_.quote(offers_[index], owed, room, allowance, whole);
+    offers_[offerCount_] = rules_.quote(least, owed, room, allowance, whole);
     offerCount_ += static_cast<int>(offers_[offerCount_].quantity > 0);
   }
 }

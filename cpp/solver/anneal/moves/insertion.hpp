@@ -56,6 +56,9 @@ private:
   std::vector<int> routes_;
   std::vector<float> costs_;
   int routeCount_ = 0;
+  /// Those of them that are worth asking.
+  std::vector<int> cheapRoutes_;
+  std::vector<float> cheapCosts_;
   /// Cheapest first.
   std::vector<Offer> offers_;
   int offerCount_ = 0;

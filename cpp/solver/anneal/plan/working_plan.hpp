@@ -67,6 +67,7 @@ public:
 
   /// The routes edited since the last `keep` or `undo`.
   [[nodiscard]] const std::vector<int>& edited() const { return edited_; }
+  [[nodiscard]] bool isEdited(int route) const { return states_[route].isEdited; }
   void keep();
   void undo();
 

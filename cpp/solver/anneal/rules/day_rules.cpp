@@ -9,14 +9,8 @@
 namespace sdvrp::anneal {
 
 DayRules::DayRules(const Setting& setting, Random& random)
-    : random_(random),
-      ledger_(setting),
-      quotes_(ledger_, random),
-      leastCapacity_(setting.problem.capacity) {
+    : random_(random), ledger_(setting), quotes_(ledger_, random) {
   const Problem& problem = setting.problem;
-  for (const Vehicle& kind : problem.day.vehicles) {
-    leastCapacity_ = std::min(leastCapacity_, kind.capacity);
-  }
   remoteness_.reserve(problem.size());
   for (Location customer = 0; customer < problem.size(); ++customer) {
     float nearest = setting.distances(kDepot, customer);
@@ -49,6 +43,17 @@ Score DayRules::score() {
   const bool isAcceptable = shortfall == 0 || ledger_.problem.day.isBestEffort;
   return {ledger_.cost() + ledger_.changeCost(), shortfall,
           isAcceptable ? ledger_.cost() : kInfinity};
+}
+
+/// The fleet does not hear of a route whose quantities alone have changed.
+const std::vector<int>& DayRules::editedVehicles() {
+  editedVehicles_ = ledger().fleet.edited();
+  for (const int route : ledger_.plan.edited()) {
+    if (const int vehicle = ledger_.fleet.vehicleOf(route); vehicle != kNoVehicle) {
+      editedVehicles_.push_back(vehicle);
+    }
+  }
+  return editedVehicles_;
 }
 
 void DayRules::copyDay(int vehicle, Plan& trips) const {
@@ -95,11 +100,6 @@ Load DayRules::mostToAdd(int route, Stop owed, Load room) {
   return portion == 0 && ledger_.omissions.mayFallShort(owed.location)
              ? ledger_.portions.largest(owed, room, visits, false)
              : portion;
-}
-
-Load DayRules::leastOwnRoom(Load room) const {
-  return ledger_.problem.day.isBestEffort ? 1 + leastCapacity_ - ledger_.problem.capacity
-                                          : room + leastCapacity_ - ledger_.problem.capacity;
 }
 
 DayOffer DayRules::quickOffer(Stop owed, const Manner& manner, Bounds /*bounds*/,
@@ -180,14 +180,12 @@ void DayRules::vary(Manner& manner) {
   const bool isShort = !ledger_.omissions.shortOrders().empty();
   const double chance = ledger_.distances.hasTable() ? (isShort ? kShortFarChance : kFarChance)
                                                      : kLargeFarTimes / ledger_.plan.size();
-  manner.looksFar = ledger_.plan.usedRoutes() <= kFewRoutes || random_.chance(chance);
+  manner.looksFar = random_.chance(chance);
   if (ledger_.omissions.hasOptionalOrders() && random_.chance(kEagerChance)) {
     manner.dropWeight = 1 + kMostEagerness * random_.unit();
   }
-  if (manner.tripShare == 1 && random_.chance(kOpenChance)) {
-    manner.tripShare = kReopenShare * random_.unit();
-  }
-  manner.tripShare = std::max(manner.tripShare, std::numeric_limits<double>::epsilon());
+  const bool opens = random_.chance(manner.tripShare < 1 ? kReopenChance : kOpenChance);
+  manner.tripShare = opens ? kDayReopenShare * (1 - random_.unit()) : 1;
 }
 
 void DayRules::drawKeys(const std::vector<Stop>& owed, std::vector<float>& keys) {

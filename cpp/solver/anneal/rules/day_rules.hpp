@@ -45,7 +45,7 @@ public:
   void adaptPrices() { ledger_.omissions.adaptPrices(ledger_.lacksRoads()); }
 
   [[nodiscard]] int vehicles() const { return ledger_.fleet.size(); }
-  [[nodiscard]] const std::vector<int>& editedVehicles() const { return ledger_.fleet.edited(); }
+  [[nodiscard]] const std::vector<int>& editedVehicles();
   void copyDay(int vehicle, Plan& trips) const;
 
   // Ruin
@@ -65,8 +65,7 @@ public:
   [[nodiscard]] const VisitRule& visits() const { return ledger_.portions.visits(); }
   [[nodiscard]] Load mostRoom(int route) const {
     const WorkingPlan& plan = ledger_.plan;
-    return ledger_.fleet.hasSpareKinds() ? ledger_.problem.capacity - plan.load(route)
-                                         : plan.room(route);
+    return quotes_.mayGrow(route) ? ledger_.problem.capacity - plan.load(route) : plan.room(route);
   }
   [[nodiscard]] Load leastRoom(Stop owed, Load needed, double /*allowance*/) const {
     return ledger_.omissions.mayFallShort(owed.location) ? 1 : needed;
@@ -97,15 +96,14 @@ public:
   [[nodiscard]] double refund(Location customer) const {
     return ledger_.changes.binds() ? ledger_.changes.refund(customer) : 0;
   }
-  void findDetours(Stop owed, Bounds bounds) {
+  [[nodiscard]] int findDetours(Stop owed, Bounds bounds) {
     ledger_.update();
-    quotes_.findDetours(owed, bounds);
+    return quotes_.findDetours(owed, bounds);
   }
   void addCharges(Stop owed, Bounds bounds) { quotes_.addCharges(owed, bounds); }
   /// The offer to leave the quantity out.
   [[nodiscard]] Offer quickOffer(Stop owed, const Manner& manner, Bounds bounds, double allowance);
-  [[nodiscard]] Offer quote(const Offer& bound, Stop owed, Load room, double allowance,
-                            Offer& whole) {
+  [[nodiscard]] Offer quote(Bound bound, Stop owed, Load room, double allowance, Offer& whole) {
     // A route can lose its stops after it was listed, when an order is dropped.
     return ledger_.plan[bound.route].stops() > 0
                ? quotes_.onRoute(bound.route, owed, room, allowance, whole)
@@ -125,8 +123,6 @@ public:
     ledger_.update();
     return ledger_;
   }
-  /// The least room of its own with which a route could have this `mostRoom`.
-  [[nodiscard]] Load leastOwnRoom(Load room) const;
   /// Takes an offer to leave quantity out. Returns false for any other.
   bool leaveOut(Stop owed, Offer& offer);
   [[nodiscard]] Load leftOut(Location customer) const { return ledger_.omissions.of(customer); }
@@ -162,7 +158,7 @@ private:
   Random& random_;
   Ledger ledger_;
   Quotes quotes_;
-  Load leastCapacity_;
+  std::vector<int> editedVehicles_;
   /// By location.
   std::vector<float> remoteness_;
 };

@@ -29,9 +29,15 @@ struct Manner {
   double dropWeight = 1;
 };
 
+/// A route, and the least that a stop could cost on it.
+struct Bound {
+  double cost;
+  int route;
+};
+
 /// Some routes, and the least that a stop at one customer could cost on each.
 struct Bounds {
-  const int* routes;
+  int* routes;
   float* costs;
   int count;
 };

@@ -117,8 +117,10 @@ public:
   /// The most by which the cost may fall when a customer gets what it is owed.
   [[nodiscard]] static double refund(Location /*customer*/) { return 0; }
   /// Sets each bound to the least detour to the customer; infinite if the route cannot go there.
-  void findDetours(Stop owed, Bounds bounds) const {
+  /// It may strike routes off the list, and returns how many are left.
+  [[nodiscard]] int findDetours(Stop owed, Bounds bounds) const {
     detours_.least(owed.location, plan_.routes(), bounds.routes, bounds.count, bounds.costs);
+    return bounds.count;
   }
   /// Turns detours into costs.
   void addCharges(Stop owed, Bounds bounds) {
@@ -134,7 +136,7 @@ public:
                                  double allowance) const;
   /// Given a route's bound and the room that it could have, returns the part that it would take, if
   /// not all. If it can take all for less than `whole`, that offer becomes `whole`.
-  [[nodiscard]] Offer quote(Offer bound, Stop owed, Load room, double /*allowance*/,
+  [[nodiscard]] Offer quote(Bound bound, Stop owed, Load room, double /*allowance*/,
                             Offer& whole) const {
     const Load excess = owed.quantity - std::max<Load>(room, 0);
     const double costOfAll =
@@ -142,8 +144,7 @@ public:
     if (costOfAll < whole.cost) {
       whole = {costOfAll, owed.quantity, bound.route};
     }
-    bound.quantity = mostToLeave(owed, room) * static_cast<Load>(excess > 0);
-    return bound;
+    return {bound.cost, mostToLeave(owed, room) * static_cast<Load>(excess > 0), bound.route};
   }
   /// Lets a new route that `quickOffer` did not weigh become `whole`.
   static void quoteNewRoutes(Stop /*owed*/, const Manner& /*manner*/, double /*allowance*/,

@@ -19,7 +19,8 @@ public:
         budget_(budget),
         rules_(setting, random_),
         insertion_(setting, rules_, random_),
-        vehicles_(rules_, random_) {
+        vehicles_(rules_, random_),
+        dropWeight_(routes.empty() ? kFirstEagerness : 1) {
     rules_.assign(adopt(setting.problem, routes, changed_));
     shedBrokenDays();
   }
@@ -148,7 +149,8 @@ private:
     omissions.set(stop.location, rest);
     Manner manner;
     manner.looksFar = looksFar || rules_.plan().usedRoutes() <= kFirstFewRoutes;
-    manner.dropWeight = kFirstEagerness;
+    manner.tripShare = kFirstTripShare;
+    manner.dropWeight = dropWeight_;
     owed_.assign(1, stop);
     insertion_.prepare(owed_, manner);
     const bool lackedRoads = rules_.lacksRoads();
@@ -167,6 +169,7 @@ private:
   DayRules rules_;
   Insertion<DayRules> insertion_;
   VehicleMoves vehicles_;
+  double dropWeight_;
   std::vector<Location> changed_;
   std::vector<Stop> owed_;
   int farFailures_ = 0;

@@ -178,7 +178,7 @@ void Ledger::reviseLegTimes(int vehicle) {
       times.departures[leg] = LegTimes::early(heads[leg].endIfBegunAt(begins) - origin);
     }
     if (&trip != &trips_.back()) {
-      ready = trip.time.endIfBegunAt(begins) + distances.travelTime(trip.last, kind.depot) +
+      ready = trip.time.endIfBegunAt(begins) + schedule.legHome(trip.last, kind.depot) +
               kind.reloadTime;
     }
   }
@@ -187,7 +187,7 @@ void Ledger::reviseLegTimes(int vehicle) {
   for (auto trip = trips_.rbegin(); trip != trips_.rend(); ++trip) {
     LegTimes& times = legTimes_.revise(trip->route);
     const TimeSegment* tails = sums_[trip->route].tails.data();
-    const double ends = home - distances.travelTime(trip->last, end);
+    const double ends = home - schedule.legHome(trip->last, end);
     std::fill_n(times.deadlines.begin(), std::max(trip->pinnedStops, 0), -LegTimes::kNever);
     times.deadlines[trip->stops] = LegTimes::late(home - origin);
     for (int leg = std::max(trip->pinnedStops, 0); leg < trip->stops; ++leg) {

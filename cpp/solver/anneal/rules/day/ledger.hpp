@@ -50,6 +50,7 @@ public:
   void keep();
   void undo();
 
+  [[nodiscard]] bool hasLocks() const { return !locks_.empty(); }
   [[nodiscard]] RouteLock lockOf(int route) const {
     return route < static_cast<int>(locks_.size()) ? locks_[route] : RouteLock{};
   }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "solver/anneal/day_tuning.hpp"
+#include "solver/anneal/moves/first_least.hpp"
 
 namespace sdvrp::anneal {
 namespace {
@@ -54,7 +55,16 @@ inline TimedStop Quotes::timed(Stop owed) const {
           LegTimes::early(schedule.service({owed.location, 0}))};
 }
 
-void Quotes::findDetours(Stop owed, Bounds bounds) {
+int Quotes::findDetours(Stop owed, Bounds bounds) {
+  if (ledger_.cargo.binds() || ledger_.hasLocks()) {
+    const auto refuses = [this, owed](int route) {
+      const Vehicle& kind = ledger_.fleet[ledger_.fleet.vehicleOf(route)];
+      return ledger_.lockOf(route).isSealed ||
+             (!ledger_.cargo.serves(kind, owed.location) && !mayGrow(route));
+    };
+    bounds.count = static_cast<int>(
+        std::remove_if(bounds.routes, bounds.routes + bounds.count, refuses) - bounds.routes);
+  }
   detours_.least(timed(owed), ledger_.plan.routes(), legTimes(), bounds.routes, bounds.count,
                  bounds.costs);
   leastDetours_.resize(ledger_.plan.size());
@@ -62,6 +72,7 @@ void Quotes::findDetours(Stop owed, Bounds bounds) {
   for (int index = 0; index < bounds.count; ++index) {
     leastDetours_[bounds.routes[index]] = bounds.costs[index];
   }
+  return bounds.count;
 }
 
 void Quotes::addCharges(Stop owed, Bounds bounds) {
@@ -74,11 +85,6 @@ void Quotes::addCharges(Stop owed, Bounds bounds) {
     }
     const int vehicle = ledger_.fleet.vehicleOf(route);
     const Vehicle& kind = ledger_.fleet[vehicle];
-    if (ledger_.lockOf(route).isSealed ||
-        (!ledger_.fleet.hasSpareKinds() && !ledger_.cargo.serves(kind, owed.location))) {
-      cost = LegTimes::kNever;
-      continue;
-    }
     const Price& price = ledger_.priceOf(vehicle);
     const double longer = std::max(service - (price.duration - price.work), 0.0);
     biases_[route] = static_cast<float>(kind.distanceCost * (cost - leastDetours_[route]));
@@ -94,8 +100,7 @@ DayOffer Quotes::onRoute(int route, Stop owed, Load room, double limit, DayOffer
   const Load load = ledger_.plan.capacity(route) - std::max(room, ledger_.plan.room(route));
   Inquiry inquiry{owed, limit, whole, {}, 1, biases_[route]};
   const Load taken = askKind(route, fleet.kindOf(vehicle), load, inquiry);
-  if (taken < owed.quantity && kinds_.size() > 1 && fleet.hasSpareKinds() &&
-      fleet[vehicle].lock.empty()) {
+  if (taken < owed.quantity && mayGrow(route) && fleet[vehicle].lock.empty()) {
     askLargerKinds(route, load, taken, inquiry);
   }
   return inquiry.part;
@@ -289,18 +294,18 @@ Placement Quotes::bestLeg(int route, Kind kind, Stop stop, double ceiling) {
                        ledger_.problem.stopCost +
                        candidate.timeCost * std::max(price.work + service - price.duration, 0.0);
   const bool costsTime = candidate.timeCost > 0 || ledger_.problem.day.balanceCost > 0;
-  const auto first = legDetours_.begin() + ledger_.lockOf(route).lockedStops;
-  const auto last = legDetours_.begin() + path.stops() + 1;
+  float* const first = legDetours_.data() + ledger_.lockOf(route).lockedStops;
+  float* const last = legDetours_.data() + path.stops() + 1;
   Trip& trip = tripInDay(route);
   Placement best;
   for (int tried = 0; tried < kLegsPriced; ++tried) {
-    const auto shortest = std::min_element(first, last);
+    float* const shortest = firstLeast(first, last);
     if (*shortest == LegTimes::kNever ||
         least + candidate.distanceCost * *shortest >= std::min(ceiling, best.cost)) {
       break;
     }
     *shortest = LegTimes::kNever;
-    const int leg = static_cast<int>(shortest - legDetours_.begin());
+    const int leg = static_cast<int>(shortest - legDetours_.data());
     trip = ledger_.summing.withStop(ledger_.sumsOf(route), leg, stop);
     const double cost = ledger_.gain(vehicle, ledger_.pricing.price(candidate, trips_)) + change;
     best = cost < best.cost ? Placement{cost, leg} : best;

@@ -32,7 +32,11 @@ class Quotes {
 public:
   Quotes(Ledger& ledger, Random& random);
 
-  void findDetours(Stop owed, Bounds bounds);
+  /// Only an edited route is priced on larger vehicles: for the others that seldom pays.
+  [[nodiscard]] bool mayGrow(int route) const {
+    return kinds_.size() > 1 && ledger_.fleet.hasSpareKinds() && ledger_.plan.isEdited(route);
+  }
+  [[nodiscard]] int findDetours(Stop owed, Bounds bounds);
   void addCharges(Stop owed, Bounds bounds);
   /// Only offers below `limit` are sought.
   [[nodiscard]] DayOffer onRoute(int route, Stop owed, Load room, double limit, DayOffer& whole);

@@ -53,10 +53,10 @@ public:
     if (schedule_.binds()) {
       trip.time = schedule_.segment(stop);
       if (leg > 0) {
-        trip.time = sums.heads[leg].then(schedule_.leg(before, stop.location), trip.time);
+        trip.time = sums.heads[leg].then(schedule_.plannedLeg(before, stop.location), trip.time);
       }
       if (leg < trip.stops) {
-        trip.time = trip.time.then(schedule_.leg(stop.location, after), sums.tails[leg + 1]);
+        trip.time = trip.time.then(schedule_.plannedLeg(stop.location, after), sums.tails[leg + 1]);
       }
     }
     return counting(stop, leg, trip);

@@ -85,7 +85,7 @@ double dayScale(const Setting& setting) {
     const double fixed = std::min(vehicle.vehicleCost, kMostFixedTrips * trip);
     scales.push_back(gapAt(setting, vehicle, customer) + kDayTripShare * (2 * trip + fixed));
   }
-  return kDayHeat * median(std::move(scales));
+  return (problem.day.hasWindows() ? kTimedHeat : kDayHeat) * median(std::move(scales));
 }
 
 }  // namespace sdvrp::anneal

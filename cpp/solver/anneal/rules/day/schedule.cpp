@@ -78,10 +78,10 @@ ScheduleRule::Timing ScheduleRule::time(const Vehicle& vehicle, const Trips& tri
       day = day.then(plannedLeg(vehicle.depot, trip.first), trip.time);
     }
     if (&trip != &trips.back()) {
-      day = day.then(distances_.travelTime(trip.last, vehicle.depot) + vehicle.reloadTime);
+      day = day.then(legHome(trip.last, vehicle.depot) + vehicle.reloadTime);
     }
   }
-  day = day.then(distances_.travelTime(trips.back().last, distances_.endOf(vehicle)),
+  day = day.then(legHome(trips.back().last, distances_.endOf(vehicle)),
                  {0, -kInfinity, latestEnd(vehicle)});
   Timing timing{day.duration(), day.work, false};
   timing.isValid = isReleased && day.isFeasible() && timing.duration <= longestDay(vehicle);

@@ -40,6 +40,15 @@ public:
     }
     return terms.lastLeg;
   }
+  /// From a trip's last stop to a depot or an open end.
+  [[nodiscard]] double legHome(Location customer, Location end) const {
+    const Terms& terms = terms_[customer];
+    if (terms.lastEnd != end) {
+      terms.lastEnd = end;
+      terms.lastLegHome = distances_.travelTime(customer, end);
+    }
+    return terms.lastLegHome;
+  }
   [[nodiscard]] Window window(Location customer) const { return terms_[customer].window; }
   [[nodiscard]] double release(Location customer) const { return terms_[customer].release; }
   [[nodiscard]] double unloading(Stop stop) const {
@@ -83,7 +92,9 @@ private:
     double servicePerUnit = 0;
     double release = -kInfinity;
     mutable double lastLeg = 0;
+    mutable double lastLegHome = 0;
     mutable Location lastFrom = kOpenEnd;
+    mutable Location lastEnd = kOpenEnd;
   };
   /// Something that a vehicle does after a leg, in one of some windows.
   struct Task {
