@@ -15,8 +15,9 @@ const { queuePerThread, maxTimeMs, maxBodyBytes, drainMs, heartbeatMs } = HTTP_D
 export const command: Command = {
   name: "serve",
   operands: [],
-  about: `Answers POST /solve, POST /verify, GET /health, GET /metrics and GET /openapi.json.
-Needs the package fastify. On SIGTERM or Ctrl-C it answers the requests that it has, then exits.`,
+  about: `Answers POST /solve, POST /solve/ID/stop, POST /verify, GET /health, GET /metrics and
+GET /openapi.json. Needs the package fastify.
+On SIGTERM or Ctrl-C it answers the requests that it has, then exits.`,
   examples: [
     "sdvrp serve --max-time 2s",
     `curl --json "{\\"problem\\": $(cat problem.json)}" http://${DEFAULT_HOST}:${DEFAULT_PORT}/solve`,

@@ -6,6 +6,7 @@ import {
   MAX_DEPOTS,
   MAX_MATRIX_PLACES,
   MAX_MEASURES,
+  MAX_SKILLS,
   MAX_VEHICLE_KINDS,
   MAX_WINDOWS,
 } from "../model/limits.js";
@@ -22,6 +23,7 @@ const MOST_ENTRIES: Record<string, number | undefined> = {
   depots: MAX_DEPOTS,
   vehicles: MAX_VEHICLE_KINDS,
   timeWindows: MAX_WINDOWS,
+  skills: MAX_SKILLS,
   extraLoad: MAX_MEASURES,
 };
 
@@ -72,7 +74,7 @@ function valueSchema(field: Field, mostEntries: number | undefined, isClosed: bo
         ? { type: "string", enum: field.choices }
         : { type: "string", examples: field.choices };
     case "labels":
-      return { type: "array", items: { type: "string" } };
+      return { type: "array", items: { type: "string" }, maxItems: mostEntries };
     case "window":
       return window;
     case "windows":

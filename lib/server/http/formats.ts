@@ -1,28 +1,21 @@
-import type { PlanFormat } from "../../io/format.js";
+import { OUTPUT_FORMATS, type OutputFormat, PLAN_FORMATS } from "../../io/format.js";
 import { badValue } from "../../model/fields.js";
 import { chooseOffer, type Preference, readPreferences } from "./accept.js";
 
 /** `"events"` is a stream of progress and then the plan. */
-export type AnswerFormat = PlanFormat | "events";
+export type AnswerFormat = OutputFormat | "events";
 
 /** Of the formats that share a media type, the first is its default. JSON is everyone's. */
-export const MEDIA_TYPES: Record<AnswerFormat, string> = {
-  json: "application/json",
-  text: "text/plain",
-  dimacs: "text/plain",
-  csv: "text/csv",
-  geojson: "application/geo+json",
-  svg: "image/svg+xml",
-  html: "text/html",
-  events: "text/event-stream",
-};
+export const ANSWER_FORMATS: readonly AnswerFormat[] = [...PLAN_FORMATS, "events"];
 
-export const ANSWER_FORMATS = Object.keys(MEDIA_TYPES) as AnswerFormat[];
+function mediaTypeOf(format: AnswerFormat): string {
+  return format === "events" ? "text/event-stream" : OUTPUT_FORMATS[format].mediaType;
+}
 
 /** What names `format` and no other in an `Accept` header. */
 export function mediaRangeOf(format: AnswerFormat): string {
-  const type = MEDIA_TYPES[format];
-  const isDefault = ANSWER_FORMATS.find((other) => MEDIA_TYPES[other] === type) === format;
+  const type = mediaTypeOf(format);
+  const isDefault = ANSWER_FORMATS.find((other) => mediaTypeOf(other) === type) === format;
   return isDefault ? type : `${type}; format=${format}`;
 }
 
@@ -43,7 +36,7 @@ export function chooseFormat(accept: string | undefined): AnswerFormat {
 /** A misspelt `format` must not quietly give another. */
 function checkNamedFormat({ name, parameters }: Preference): void {
   const named = parameters.get("format");
-  const formats = ANSWER_FORMATS.filter((format) => MEDIA_TYPES[format] === name);
+  const formats = ANSWER_FORMATS.filter((format) => mediaTypeOf(format) === name);
   if (named === undefined || formats.length === 0 || formats.some((one) => one === named)) return;
   throw badValue(
     "INVALID_OPTIONS",
@@ -54,7 +47,7 @@ function checkNamedFormat({ name, parameters }: Preference): void {
 }
 
 function closeness(format: AnswerFormat, { name, parameters }: Preference): number {
-  const type = MEDIA_TYPES[format];
+  const type = mediaTypeOf(format);
   const named = parameters.get("format");
   if (name === type) return named === undefined ? 3 : named === format ? 4 : 0;
   if (name === type.replace(/\/.*/, "/*")) return 2;

@@ -1,5 +1,5 @@
 import type { Verification } from "../../index.js";
-import type { PlanFormat } from "../../io/format.js";
+import type { OutputFormat } from "../../io/format.js";
 import { SdvrpError } from "../../model/error.js";
 import { CappedSolver, type SolveHooks } from "../capped-solver.js";
 import { readSolveRequest } from "../request.js";
@@ -30,7 +30,7 @@ export class Service {
   }
 
   /** A large body is read before it waits for a thread, so that a bad one is refused early. */
-  async solve(body: Body, format: PlanFormat, hooks: SolveHooks): Promise<Answer> {
+  async solve(body: Body, format: OutputFormat, hooks: SolveHooks): Promise<Answer> {
     if ("json" in body && format === "json") {
       return { plan: await this.solver.solve(readSolveRequest(body.json), hooks) };
     }

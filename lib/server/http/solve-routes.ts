@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { FastifyReply, FastifyRequest } from "fastify";
-import type { PlanFormat } from "../../io/format.js";
+import type { OutputFormat } from "../../io/format.js";
 import { SdvrpError } from "../../model/error.js";
 import type { Plan } from "../../model/plan.js";
 import type { SolveHooks } from "../capped-solver.js";
@@ -77,7 +77,7 @@ export class SolveRoutes {
   async #solveUnlessHungUp(
     request: FastifyRequest,
     reply: FastifyReply,
-    format: PlanFormat,
+    format: OutputFormat,
     hooks: SolveHooks = {},
   ): Promise<Answer | undefined> {
     const started = performance.now();

@@ -39,11 +39,6 @@ const onEarth = {
 test.each(SIZES)("a %s body is answered in each format of formatPlan", async (_size, write) => {
   const { send } = await serve();
   const plan = await solve(onEarth);
-  // Some formats say how long the search took.
-  const timeless = (bytes) =>
-    Buffer.from(bytes)
-      .toString("latin1")
-      .replace(/[\d.]+ ms/g, "");
   for (const [accept, format] of [
     ["text/plain", "text"],
     ["text/plain; format=dimacs", "dimacs"],
@@ -51,12 +46,15 @@ test.each(SIZES)("a %s body is answered in each format of formatPlan", async (_s
     ["application/geo+json", "geojson"],
     ["image/svg+xml", "svg"],
     ["text/html", "html"],
+    ["text/html; format=drivers", "drivers"],
+    ["application/json; format=vroom", "vroom"],
+    ["application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", "xlsx"],
   ]) {
     const response = await send("/solve", write({ problem: onEarth }), { headers: { accept } });
     expect(response.headers.get("content-type")).toContain(accept.split(";")[0]);
     expect(response.headers.get("vary")).toMatch(/\baccept(,|$)/);
-    expect(timeless(await response.arrayBuffer())).toBe(
-      timeless(formatPlan(plan, onEarth, format)),
+    expect(Buffer.from(await response.arrayBuffer())).toEqual(
+      Buffer.from(formatPlan(plan, onEarth, format)),
     );
   }
 });

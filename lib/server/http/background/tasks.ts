@@ -1,10 +1,10 @@
 // The work that would hold the event loop for too long. Each task runs on a background thread.
 import { deserialize, serialize } from "node:v8";
 import { createSolver, verify } from "../../../index.js";
-import { formatPlan, type PlanFormat } from "../../../io/format.js";
+import { formatPlan, type OutputFormat } from "../../../io/format.js";
 import { checkMatrixEntries } from "../../../model/checks/matrices.js";
-import type { Plan } from "../../../model/plan.js";
-import type { Matrix, Problem } from "../../../model/problem.js";
+import type { Plan, PlanLike } from "../../../model/plan.js";
+import type { Matrix } from "../../../model/problem.js";
 import { type Budget, type SolveHooks, solveCapped } from "../../capped-solver.js";
 import { type Caps, checkSize } from "../../caps.js";
 import { readSolveRequest, readVerifyRequest, type SolveRequest } from "../../request.js";
@@ -31,11 +31,12 @@ export const TASKS = {
   },
 
   async solve(
-    { bytes, budget, format }: PackedRequest & { format: PlanFormat },
+    { bytes, budget, format }: PackedRequest & { format: OutputFormat },
     hooks: SolveHooks,
   ): Promise<Answer> {
     const { problem, options }: SolveRequest = deserialize(bytes);
-    const render = (plan: Plan | { routes: [] }) => formatPlan(plan, problem as Problem, format);
+    const render = (plan: PlanLike) =>
+      formatPlan(plan, problem, format, { initial: options?.initial });
     // A format that cannot show this problem says so before the time is spent.
     if (format !== "json") render({ routes: [] });
     const solver = createSolver({ threads: budget.threads });
