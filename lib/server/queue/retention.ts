@@ -130,11 +130,11 @@ export function createSweep(queue: QueueBase, keepMs: number): () => Promise<voi
   // The first sweep ends the round that it finds and goes round once more, to see every job.
   let roundsOwed = 2;
   return async () => {
-    while (!queue.closing) {
+    for (let isDone = false; !isDone; ) {
       const [hasMore, hasScannedAll, expired] = await sweepBatch(queue, keepMs);
       await Promise.all(expired.map((id) => queue.getBackend().remove(id, false)));
       roundsOwed -= hasScannedAll;
-      if (!hasMore && roundsOwed <= 0) return;
+      isDone = !hasMore && roundsOwed <= 0;
     }
   };
 }

@@ -85,12 +85,9 @@ export async function createWorker(options: QueueWorkerOptions): Promise<QueueWo
   await connect([worker], onError, release);
   worker.run().catch(onError);
   const sweep = createSweep(worker, options.keepMs ?? DEFAULT_KEEP_MS);
-  const endSweeps = repeat(sweep, SWEEP_MS, onError);
+  const endSweeps = repeat(sweep, SWEEP_MS, (error) => worker.closing || onError(error));
   return {
-    close() {
-      endSweeps();
-      return drain(worker, solver).finally(release);
-    },
+    close: () => drain(worker, solver).finally(endSweeps).finally(release),
   };
 }
 
