@@ -113,9 +113,9 @@ export async function startCluster(password: string) {
   return { port, url: `redis://:${password}@127.0.0.1:${port}`, stop };
 }
 
-export async function startServe(flags: string[], env = {}) {
+export async function startServe(flags: string[], env = {}, command = COMMAND) {
   const ready = /Listening on (\S+)\n/;
-  const args = [COMMAND, "serve", "--port", "0", ...flags];
+  const args = [command, "serve", "--port", "0", ...flags];
   const started = await start(process.execPath, args, ready, env);
   return { ...started, url: ready.exec(started.output())?.[1] as string };
 }
