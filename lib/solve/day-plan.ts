@@ -18,10 +18,10 @@ export interface DayPlan {
 export function acceptDay(roster: Roster, outcome: Outcome): DayPlan {
   const { model } = roster;
   const vehicles = unflattenVehicles(outcome);
-  const { closedRoutes, changedStops } = roster.restore(vehicles);
+  const { withheld, changedStops } = roster.restore(vehicles);
   const schedules = vehicles.map((vehicle) => scheduleDay(model, vehicle));
   const violations = findDayViolations(model, schedules);
-  const undelivered = listUndelivered(model, schedules, closedRoutes);
+  const undelivered = listUndelivered(model, schedules, withheld);
   if (violations.length > 0) {
     const short = new Set(undelivered.map(({ customer }) => customer));
     const broken = violations.find(

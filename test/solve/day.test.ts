@@ -168,7 +168,7 @@ describe("what is left has its reason", () => {
   });
 
   test("with split none, one stop brings what it can", () => {
-    const plan = solveSync(lineDay([{ demand: 25 }], { count: 5 }), {
+    const plan = solveSync(lineDay([{ demand: 25 }], { count: 5, shift: [0, 99] }), {
       split: "none",
       bestEffort: true,
     });

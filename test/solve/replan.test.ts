@@ -14,6 +14,12 @@ const van = (vehicleNumber, fields = {}) => ({ vehicle: "van", vehicleNumber, ..
 const startsOf = ({ stops }) => stops.map(({ startTime }) => startTime);
 const THREE = lineDay([{}, {}, {}], { count: 3 });
 
+test("without changeCost, a day that stays much the same keeps its vehicle's number", () => {
+  const problem = lineDay([{ demand: 9 }, { x: -10, demand: 9 }, { x: -11 }], { count: 5 });
+  const routes = [routeOf(problem, [1], van(4)), routeOf(problem, [2], van(2))];
+  expect(listChanges({ routes }, replan(problem, routes))).toMatchObject([{ kind: "added" }]);
+});
+
 describe("a lock", () => {
   test("keeps the first stops, and lets the rest move", () => {
     const problem = lineDay([{}, {}, {}, {}], { count: 3 });
@@ -83,6 +89,17 @@ describe("a lock", () => {
         .routes.map(({ vehicleNumber }) => vehicleNumber)
         .sort(),
     ).toEqual([2, 3, 3]);
+  });
+
+  test("leaves no room on a van that has left, or on one that is withheld", () => {
+    const problem = lineDay([{}, {}], { count: 2, shift: [0, 999] });
+    const routes = [
+      routeOf(problem, [1], van(1, { loaded: true })),
+      routeOf(problem, [], van(2, { locked: true })),
+    ];
+    expect(replan(problem, routes, { bestEffort: true }).undelivered).toEqual([
+      { customer: 2, quantity: 1, reason: "no room left" },
+    ]);
   });
 
   const roomy = lineDay(

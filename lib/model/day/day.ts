@@ -156,7 +156,7 @@ export function extraLoadOf(
 }
 
 export function hasSkill(words: Int32Array, skill: number): boolean {
-  return ((words[Math.floor(skill / SKILLS_PER_WORD)] >>> (skill % SKILLS_PER_WORD)) & 1) === 1;
+  return ((words[(skill / SKILLS_PER_WORD) | 0] >>> (skill % SKILLS_PER_WORD)) & 1) === 1;
 }
 
 /** The indexes of the skills that a customer asks for. */

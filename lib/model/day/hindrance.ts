@@ -57,6 +57,12 @@ const REASONS: readonly UndeliveredReason[] = [
 /** Lets a quotient of measures that is whole but for rounding count as whole. */
 const ROUNDING = 1 + 1e-9;
 
+export function nearerMiss(one: Hindrance | undefined, other: Hindrance): Hindrance {
+  if (!one) return other;
+  const lead = REASONS.indexOf(other.reason) - REASONS.indexOf(one.reason) || one.miss - other.miss;
+  return lead > 0 ? other : one;
+}
+
 /** Straight there and back. Where a way through other stops is shorter, this is no lower bound. */
 export function directJourneys(model: DayModel): Journeys {
   return ({ depot, end }, location) => ({
@@ -89,9 +95,9 @@ export function roomFor(model: DayModel, kind: Kind, location: number): number {
 export class Candidacy {
   /** Some stop must leave at least this many units. */
   readonly leastStop: number;
+  readonly skills: readonly number[];
   private readonly model: DayModel;
   private readonly location: number;
-  private readonly skills: number[];
 
   /** `owed` is what is left of the order. */
   constructor(model: DayModel, location: number, owed = model.demands[location]) {
@@ -117,28 +123,6 @@ export class Candidacy {
     return true;
   }
 
-  /**
-   * Nothing if one of these kinds can serve the order, and otherwise the nearest miss. A kind that
-   * can moves to the front, since it is likely to suit the next order too.
-   */
-  findHindrance(kinds: Kind[], journeys: Journeys): Hindrance | undefined {
-    let nearest: Hindrance | undefined;
-    for (const kind of kinds) {
-      if (!this.hasSkills(kind)) continue;
-      const hindrance = this.hindranceFor(kind, journeys);
-      if (!hindrance) {
-        kinds.copyWithin(1, 0, kinds.indexOf(kind))[0] = kind;
-        return undefined;
-      }
-      const lead = nearest
-        ? REASONS.indexOf(hindrance.reason) - REASONS.indexOf(nearest.reason) ||
-          nearest.miss - hindrance.miss
-        : 1;
-      if (lead > 0) nearest = hindrance;
-    }
-    return nearest ?? this.lackOfSkills(kinds);
-  }
-
   /** For a kind that has the skills. */
   hindranceFor(kind: Kind, journeys: Journeys): Hindrance | undefined {
     const room = roomFor(this.model, kind, this.location);
@@ -160,7 +144,8 @@ export class Candidacy {
     return this.tooFar(kind, journey) ?? this.tooLate(kind, journey);
   }
 
-  private lackOfSkills(kinds: readonly Kind[]): Hindrance {
+  /** For when none of these kinds has the skills. */
+  lackOfSkills(kinds: readonly Kind[]): Hindrance {
     if (kinds.length === 0)
       return { reason: "no room left", miss: 0, describe: () => "every vehicle has a count of 0" };
     const describe = (): string => {

@@ -1,3 +1,4 @@
+import { Candidates } from "../../model/day/candidates.js";
 import { type DayModel, isRequired } from "../../model/day/day.js";
 import { Candidacy, directJourneys, type Journeys } from "../../model/day/hindrance.js";
 import { describeLocation } from "../../model/model.js";
@@ -9,16 +10,16 @@ import { leastJourneys } from "./journeys.js";
  * with a locked stop are left to the checks of the locks.
  */
 export function checkOrders(model: DayModel, locked: ReadonlySet<number>): void {
-  const kinds = model.day.kinds.filter(({ count }) => count > 0);
+  const candidates = new Candidates(model.day);
   const direct = directJourneys(model);
   let least: Journeys | undefined;
   for (let location = 1; location < model.size; location++) {
     if (!isRequired(model.day, location) || locked.has(location)) continue;
     const candidacy = new Candidacy(model, location);
-    if (!candidacy.findHindrance(kinds, direct)) continue;
+    if (!candidates.findHindrance(candidacy, direct)) continue;
     // A vehicle that is on its way may have left before now.
     least ??= leastJourneys(model, locked.size > 0 ? -Infinity : model.day.now);
-    const hindrance = candidacy.findHindrance(kinds, least);
+    const hindrance = candidates.findHindrance(candidacy, least);
     if (hindrance)
       throw infeasible(
         `no route can serve ${describeLocation(model, location)}: ${hindrance.describe()}`,

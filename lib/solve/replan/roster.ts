@@ -5,6 +5,7 @@ import {
   type Trip,
   type VehicleDay,
 } from "../../model/day/day.js";
+import type { Withheld } from "../../model/day/leftovers.js";
 import { numberVehicles } from "../../model/day/vehicles.js";
 import type { PlanningOptions } from "../../model/declared/options.js";
 import type { SdvrpError } from "../../model/error.js";
@@ -14,6 +15,7 @@ import { flattenVehicles, type JobVehicle } from "../flat-routes.js";
 import { Allowances } from "../initial.js";
 import { type EarlierDay, type EarlierTrip, readEarlier } from "./earlier.js";
 import { checkLocks, restoreLock, scheduleFixed, toJobLock } from "./fixed.js";
+import { inheritNumbers } from "./heirs.js";
 import { type DayLock, findLocks } from "./locks.js";
 import { placeTrips } from "./places.js";
 
@@ -39,6 +41,7 @@ export class Roster {
   private readonly members: Member[];
   /** Those with a kind of their own, in the order of those kinds. */
   private readonly singled: Member[] = [];
+  private readonly endingEarly: Withheld["vehicles"][number][] = [];
   private readonly paysForChange: boolean;
 
   constructor(model: DayModel, { initial, changeCost }: PlanningOptions) {
@@ -109,6 +112,14 @@ export class Roster {
     const byKind = new Map(vehicles.map((vehicle) => [vehicle.kind, vehicle]));
     const earlierPlaces = new Map<Trip, number>();
     const closedTrips: Trip[] = [];
+    const free = this.members.filter(
+      ({ earlier, kind }) => !earlier.isGone && kind === earlier.kind,
+    );
+    inheritNumbers(
+      vehicles,
+      free.map(({ earlier }) => earlier),
+      this.model.size,
+    );
     for (const { earlier, lock, kind } of this.singled) {
       const vehicle = byKind.get(kind);
       restoreLock(vehicle, lock, this.doubt);
@@ -120,12 +131,15 @@ export class Roster {
         if (lock[index]?.isClosed || lock[index]?.loadedBy) closedTrips.push(trip);
       });
     }
-    if (this.singled.length === 0) vehicles.sort((a, b) => a.kind - b.kind);
     const reserved = this.singled.map(({ earlier }) => earlier);
     numberVehicles([...reserved, ...vehicles]);
+    vehicles.sort((a, b) => a.kind - b.kind || a.number - b.number);
     placeTrips(vehicles, earlierPlaces);
     return {
-      closedRoutes: new Set(closedTrips.map(({ route }) => route)),
+      withheld: {
+        routes: new Set(closedTrips.map(({ route }) => route)),
+        vehicles: this.endingEarly,
+      },
       changedStops: this.paysForChange ? this.countChanges(byKind) : undefined,
     };
   }
@@ -140,6 +154,7 @@ export class Roster {
     member.kind = this.kinds.length;
     this.kinds.push({ ...kind, count: Math.min(maxTrips, 1), maxTrips: Math.max(maxTrips, 1) });
     this.singled.push(member);
+    if (maxTrips < kind.maxTrips) this.endingEarly.push({ kind, number: earlier.number, maxTrips });
   }
 
   private countChanges(byKind: ReadonlyMap<number, VehicleDay>): number {
@@ -154,8 +169,7 @@ export class Roster {
 }
 
 export interface Restored {
-  /** The indexes of the routes that nothing may be added to. */
-  closedRoutes: Set<number>;
+  withheld: Withheld;
   /** With `changeCost`. */
   changedStops: number | undefined;
 }
