@@ -179,6 +179,31 @@ describe("now", () => {
     expect(visitsOf(replan(dayOf(orders.slice(0, 2)), morning(), { now: 15 }))).toEqual([[1, 2]]);
   });
 
+  test.each([
+    [
+      "turns to a stop whose window has moved",
+      [[1, 3, 2]],
+      [{ timeWindows: [[90, 99]] }, { timeWindows: [[0, 40]] }],
+    ],
+    [
+      "gives up a stop that it can no longer make",
+      [[1, 3], [2]],
+      [{ timeWindows: [[45, 45]] }, { timeWindows: [[40, 40]] }],
+    ],
+  ])("%s", (_, visits, rest) => {
+    const [first] = morning();
+    const plan = replan(dayOf([orders[0], ...rest]), [first], { now: 10 });
+    expect(visitsOf(plan)).toEqual(visits);
+  });
+
+  test("frees the load of a vehicle that is gone before its first stop", () => {
+    const problem = lineDay([{}], { id: "spare" });
+    const routes = [routeOf(problem, [1], van(1, { startTime: 0 }))];
+    expect(replan(problem, routes, { now: 5 }).routes).toMatchObject([
+      { vehicle: "spare", startTime: 5 },
+    ]);
+  });
+
   test("does not forget a delivery that was made", () => {
     const cancelled = dayOf([{ demand: 0 }, ...orders.slice(1)]);
     expectError(

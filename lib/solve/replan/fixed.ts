@@ -1,10 +1,9 @@
 import { findDayViolations } from "../../model/audit/day.js";
 import type { Violation, ViolationKind } from "../../model/audit/findings.js";
 import type { DayModel, VehicleDay } from "../../model/day/day.js";
-import { type Schedule, scheduleDay } from "../../model/day/schedule.js";
+import type { Schedule } from "../../model/day/schedule.js";
 import type { SdvrpError } from "../../model/error.js";
 import type { JobLock } from "../../native/job.js";
-import type { EarlierDay } from "./earlier.js";
 import { type DayLock, lockError, type TripLock } from "./locks.js";
 
 /** Another order of the free stops, or a way home through new ones, can mend these. */
@@ -16,20 +15,6 @@ const MENDABLE: readonly ViolationKind[] = [
   "maxRouteLength",
   "noRoad",
 ];
-
-/** The day of a vehicle that does only what it must. */
-export function scheduleFixed(
-  model: DayModel,
-  { kind, number }: EarlierDay,
-  lock: DayLock,
-): Schedule {
-  const trips = lock.map(({ trip, kept }) => ({
-    route: trip.route,
-    stops: kept,
-    startTime: trip.startTime,
-  }));
-  return scheduleDay(model, { kind, number, trips });
-}
 
 /**
  * Throws for a lock that breaks a limit. Where the search may yet mend the fault, it gives the error

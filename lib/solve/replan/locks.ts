@@ -5,6 +5,7 @@ import { formatUnits } from "../../model/model.js";
 import { type StatedStop, statedStart } from "../../model/stated.js";
 import { describeCustomer, formatCount } from "../../model/wording.js";
 import { type EarlierDay, type EarlierTrip, fillTimes } from "./earlier.js";
+import { shedLoads } from "./shed.js";
 
 /** What may not change about one trip. */
 export interface TripLock {
@@ -27,9 +28,10 @@ export function findLocks(model: DayModel, vehicles: readonly EarlierDay[]): Day
   const locks = vehicles.map((vehicle) => lockDay(model, vehicle));
   const left = model.demands.slice();
   for (const lock of locks.flat()) keepFirmStops(model, lock, left);
+  for (const lock of locks.flat()) if (lock.loadedBy === "now") keepLoad(lock, left);
+  shedLoads(model, vehicles, locks);
   return locks.map((day) => {
     const last = day.at(-1);
-    if (last?.loadedBy === "now") keepLoad(last, left);
     if (last?.loadedBy && last.kept.every(({ startTime }) => startTime !== undefined))
       last.isClosed = true;
     return day.filter(({ kept }) => kept.length > 0);
@@ -47,7 +49,7 @@ function lockDay(model: DayModel, vehicle: EarlierDay): DayLock {
   if (!isMarked && model.day.now === -Infinity) return [];
   fillTimes(model, vehicle);
   const locks = vehicle.trips
-    .map((trip) => lockTrip(model, trip))
+    .map((trip) => lockTrip(model, trip, vehicle.isGone))
     .filter(({ trip }) => trip.given.stops.length > 0);
   locks.length = locks.findLastIndex(({ stops, loadedBy }) => stops > 0 || loadedBy) + 1;
   for (const lock of locks.slice(0, -1)) {
@@ -58,7 +60,7 @@ function lockDay(model: DayModel, vehicle: EarlierDay): DayLock {
   return locks;
 }
 
-function lockTrip(model: DayModel, trip: EarlierTrip): TripLock {
+function lockTrip(model: DayModel, trip: EarlierTrip, isGone: boolean): TripLock {
   const { locked = false, loaded, stops } = trip.given;
   if (typeof locked === "number" && locked > stops.length) {
     throw new SdvrpError(
@@ -72,7 +74,7 @@ function lockTrip(model: DayModel, trip: EarlierTrip): TripLock {
     stops.findLastIndex((stop) => hasStarted(statedStart(model, stop))),
     trip.stops.findLast(({ startTime }) => hasStarted(startTime))?.index ?? -1,
   );
-  const hasLeft = loaded !== false && hasStarted(trip.startTime);
+  const hasLeft = loaded !== false && !isGone && hasStarted(trip.startTime);
   return {
     trip,
     stops: Math.max(locked === true ? stops.length : Number(locked), started + 1),

@@ -14,10 +14,11 @@ import type { FlatRoutes, JobKind } from "../../native/job.js";
 import { flattenVehicles, type JobVehicle } from "../flat-routes.js";
 import { Allowances } from "../initial.js";
 import { type EarlierDay, type EarlierTrip, readEarlier } from "./earlier.js";
-import { checkLocks, restoreLock, scheduleFixed, toJobLock } from "./fixed.js";
+import { checkLocks, restoreLock, toJobLock } from "./fixed.js";
 import { inheritNumbers } from "./heirs.js";
 import { type DayLock, findLocks } from "./locks.js";
 import { placeTrips } from "./places.js";
+import { scheduleFixed } from "./shed.js";
 
 /** A vehicle of the initial plan. */
 interface Member {
