@@ -4,6 +4,9 @@ import { brotliDecompressSync, gunzipSync, inflateSync } from "node:zlib";
 import { SdvrpError } from "../../model/error.js";
 import { describeValue } from "../../model/wording.js";
 
+/** Up to this size, reading a body and checking its problem hold the event loop for a few ms. */
+export const SMALL_BODY_BYTES = 256 * 1024;
+
 const UNPACKERS = { gzip: gunzipSync, deflate: inflateSync, br: brotliDecompressSync };
 
 export type Coding = keyof typeof UNPACKERS;
@@ -47,10 +50,12 @@ export function unpack({ bytes, coding }: RawBody, mostBytes: number): Uint8Arra
 export function parseBody(body: RawBody, maxBodyBytes: number): unknown {
   const bytes = unpack(body, maxBodyBytes);
   if (bytes) return parseBytes(bytes, body.charset);
-  throw new SdvrpError(
-    "LIMIT_EXCEEDED",
-    `the body is too large once unpacked: maxBodyBytes here is ${maxBodyBytes}`,
-  );
+  throw bodyTooLarge(maxBodyBytes, " once unpacked");
+}
+
+export function bodyTooLarge(maxBodyBytes: number, when = ""): SdvrpError {
+  const message = `the body is too large${when}: maxBodyBytes here is ${maxBodyBytes}`;
+  return new SdvrpError("LIMIT_EXCEEDED", message);
 }
 
 export function parseBytes(bytes: Uint8Array, charset: string | undefined): unknown {

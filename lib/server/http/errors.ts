@@ -38,25 +38,10 @@ export function sendError(reply: FastifyReply, { code, message }: HttpError): Fa
 }
 
 /** Puts what is wrong with a request in our terms. Any other error gives `undefined`. */
-export function toHttpError(
-  error: FastifyError,
-  request: FastifyRequest,
-  maxBodyBytes: number,
-): HttpError | undefined {
+export function toHttpError(error: FastifyError, request: FastifyRequest): HttpError | undefined {
   if (error instanceof SdvrpError) return error;
-  switch (error.code) {
-    case "FST_ERR_CTP_BODY_TOO_LARGE":
-      return {
-        code: "LIMIT_EXCEEDED",
-        message: `the body is too large: maxBodyBytes here is ${maxBodyBytes}`,
-      };
-    case "FST_ERR_CTP_INVALID_MEDIA_TYPE":
-      return { code: "PARSE_ERROR", message: explainMediaType(request.headers["content-type"]) };
-    case "FST_ERR_CTP_INVALID_CONTENT_LENGTH":
-      return { code: "PARSE_ERROR", message: error.message };
-    default:
-      return undefined;
-  }
+  if (error.code !== "FST_ERR_CTP_INVALID_MEDIA_TYPE") return undefined;
+  return { code: "PARSE_ERROR", message: explainMediaType(request.headers["content-type"]) };
 }
 
 function explainMediaType(type: string | undefined): string {

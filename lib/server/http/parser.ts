@@ -1,9 +1,14 @@
-import type { FastifyInstance, FastifyRequest } from "fastify";
+import type { FastifyInstance, FastifyRequest, RequestPayload } from "fastify";
 import { SdvrpError } from "../../model/error.js";
-import { parseBody, parseBytes, type RawBody, readCoding, unpack } from "./body.js";
-
-/** Up to this size, reading a body and checking its problem hold the event loop for a few ms. */
-export const SMALL_BODY_BYTES = 256 * 1024;
+import {
+  parseBody,
+  parseBytes,
+  type RawBody,
+  readCoding,
+  SMALL_BODY_BYTES,
+  unpack,
+} from "./body.js";
+import { receive } from "./receive.js";
 
 /** A request's JSON, or the bytes of a large one that nobody has yet parsed. */
 export type Body = { json: unknown } | { raw: RawBody };
@@ -12,19 +17,18 @@ const largeBodies = new WeakMap<FastifyRequest, Body>();
 
 /** Any web page may post a form or plain text to a server on loopback, but not JSON. */
 export function acceptOnlyJson(app: FastifyInstance, maxBodyBytes: number): void {
-  const unpackedByHost = new WeakSet<FastifyRequest>();
-  app.addHook("preParsing", async (request, _reply, payload) => {
-    // Fastify asks this of a hook that unpacks, such as that of @fastify/compress.
-    if (payload.receivedEncodedLength !== undefined) unpackedByHost.add(request);
-  });
   app.removeAllContentTypeParsers();
   app.addContentTypeParser(
     "application/json",
-    { parseAs: "buffer" },
-    async (request: FastifyRequest, bytes: Buffer) => {
+    async (request: FastifyRequest, upload: RequestPayload) => {
+      // After a host's hook, the header may no longer tell the length.
+      const length = upload === request.raw ? request.headers["content-length"] : undefined;
+      const bytes = await receive(upload, length ? Number(length) : undefined, maxBodyBytes);
       if (bytes.length === 0) return undefined;
       const { "content-encoding": encoding, "content-type": type = "" } = request.headers;
-      const coding = unpackedByHost.has(request) ? undefined : readCoding(encoding);
+      // Fastify asks this of a hook that unpacks, such as that of @fastify/compress.
+      const isUnpacked = upload.receivedEncodedLength !== undefined;
+      const coding = isUnpacked ? undefined : readCoding(encoding);
       const raw = { bytes, coding, charset: /;\s*charset="?([^";\s]+)/i.exec(type)?.[1] };
       const mayBeSmall = bytes.length <= SMALL_BODY_BYTES;
       const small = mayBeSmall && unpack(raw, Math.min(SMALL_BODY_BYTES, maxBodyBytes));

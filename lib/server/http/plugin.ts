@@ -32,13 +32,12 @@ export default async function sdvrp(app: FastifyInstance, options: PluginOptions
   app.addHook("onSend", compressAnswer);
   drainOnClose(app, service, drainMs);
   app.setErrorHandler((error: FastifyError, request, reply) => {
-    const ours = toHttpError(error, request, maxBodyBytes);
+    const ours = toHttpError(error, request);
     if (!ours) throw error; // On to the host's handler: it may come from one of the host's hooks.
     sendError(reply, ours);
   });
 
   const posted = (route: string) => ({
-    bodyLimit: maxBodyBytes,
     onRequest: guards,
     onResponse: async (_request: FastifyRequest, reply: FastifyReply) =>
       metrics.countResponse(route, reply.statusCode),

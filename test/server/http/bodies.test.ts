@@ -33,6 +33,21 @@ describe.each(SIZES)("a %s body", (_size, write) => {
     }
   });
 
+  test("that is streamed arrives whole, as far as the limit", async () => {
+    const text = write({ problem: cafe });
+    const { url } = await serve({ maxBodyBytes: Buffer.byteLength(text) });
+    const headers = { "content-type": "application/json" };
+    const send = (sent) =>
+      fetch(`${url}/solve`, {
+        method: "POST",
+        headers,
+        body: new Blob([sent]).stream(),
+        duplex: "half",
+      });
+    checkPlan(cafe, await (await send(text)).json());
+    expect((await send(`${text} `)).status).toBe(413);
+  });
+
   test.each([
     ["gzip", gzipSync],
     ["deflate", deflateSync],

@@ -1,3 +1,5 @@
+import { connect } from "node:http2";
+import { Readable } from "node:stream";
 import Fastify from "fastify";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Service } from "../../../lib/server/http/service.js";
@@ -109,4 +111,13 @@ test("a failure after the stream has opened is its last event, without the cause
 test("stopping needs the token", async () => {
   const { post } = await serve({ token: "sesame" });
   expect((await post("/solve/any/stop", "")).status).toBe(401);
+});
+
+test.each(SIZES)("a %s body is streamed its plan over HTTP/2 too", async (_size, write) => {
+  const { url } = await serve({}, Fastify({ http2: true }));
+  const session = connect(url);
+  const sent = { ":method": "POST", ":path": "/solve", "content-type": "application/json" };
+  const stream = session.request({ ...sent, ...headers }).end(write({ problem: small }));
+  const last = await lastEvent({ body: Readable.toWeb(stream) }).finally(() => session.close());
+  checkPlan(small, last.data);
 });

@@ -20,8 +20,8 @@ export type Outcome =
 /** The last one gives the input's bytes back. */
 export type Report = { progress: Progress } | { outcome: Outcome; bytes: Uint8Array };
 
-/** What to hand over with `value` in place of a copy: its `bytes`, if nothing shares their memory. */
+/** What to hand over with `value` in place of a copy: its `bytes`, unless Node's pool holds them. */
 export function transfersOf(value: object): ArrayBuffer[] {
   const { bytes } = value as { bytes?: Uint8Array };
-  return bytes && bytes.length === bytes.buffer.byteLength ? [bytes.buffer as ArrayBuffer] : [];
+  return bytes && bytes.buffer.byteLength > Buffer.poolSize ? [bytes.buffer as ArrayBuffer] : [];
 }
