@@ -12,6 +12,7 @@ import {
 import { readStatedPlan } from "../io/plan.js";
 import { field } from "../model/declared/field.js";
 import { COUNT } from "../model/declared/values.js";
+import { findFeatures } from "../model/features.js";
 import { badValue, plainName, wholeNumberRule } from "../model/fields.js";
 import { flagsOf, readFields } from "./field-flags.js";
 import { type Flag, type Flags, usageError } from "./flags.js";
@@ -133,6 +134,14 @@ export async function loadOrders(flags: Flags): Promise<Orders> {
   });
   const warnings = [...(details.warnings ?? []), ...roadWarnings];
   return { problem, details: { ...details, warnings } };
+}
+
+/** For engine rtr and for pieces, which cannot take the travel times that a matrix file brought along. */
+export function withoutIdleDurations(problem: Problem, flags: Flags): Problem {
+  const { durations: _, timeUnit: __, ...plain } = problem;
+  const areIdle =
+    flags.has("matrix") && !flags.has("durations") && plain.matrix && !findFeatures(plain).day;
+  return areIdle ? plain : problem;
 }
 
 export function loadPlan(path: string, problem: Problem, flags: Flags): Promise<PlanLike> {

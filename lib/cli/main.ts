@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
-import { describeSystemError } from "../io/errors.js";
+import { describeSystemError, flagOf } from "../io/errors.js";
 import { SdvrpError } from "../model/error.js";
 import { describeValue } from "../model/wording.js";
 import { EXIT, EXIT_BY_CODE } from "./exit.js";
@@ -67,7 +67,8 @@ function print(text: string): number {
 
 function report(error: unknown): number {
   if (error instanceof SdvrpError) {
-    note(`${error.message} [${error.code}]`);
+    // The solver's advice names an option of the library.
+    note(`${error.message.replace(/\bbestEffort(?= would)/, flagOf)} [${error.code}]`);
     return EXIT_BY_CODE[error.code];
   }
   const message = error instanceof Error ? error.message : String(error);

@@ -97,7 +97,13 @@ async function saveMatrices(
   matrices: RoadMatrices,
 ): Promise<void> {
   const waypoints = places.map(({ lat, lon }) => ({ location: [lon, lat] }));
-  const answer = { code: "Ok", sources: waypoints, destinations: waypoints, ...matrices };
+  const answer = {
+    code: "Ok",
+    sources: waypoints,
+    destinations: waypoints,
+    ...matrices,
+    savedBy: "sdvrp",
+  };
   await writeOutputs([{ path, text: formatJson(answer) }]);
   note(`wrote ${path}`);
 }

@@ -14,6 +14,7 @@ import {
   readSplit,
   SPLIT_FLAGS,
   STOP_ORDER_FLAG,
+  withoutIdleDurations,
 } from "./input.js";
 import { noteChanges, noteUndelivered } from "./outcome.js";
 import { checkOutput, STDOUT } from "./output.js";
@@ -58,7 +59,8 @@ async function run(flags: Flags): Promise<number> {
   checkPlanning(flags);
   const targets = readTargets(flags);
   for (const { path } of targets) await checkOutput(path, listInputs(flags));
-  const { problem, details } = await loadOrders(flags);
+  const { problem: read, details } = await loadOrders(flags);
+  const problem = options.engine === "rtr" ? withoutIdleDurations(read, flags) : read;
   checkTargets(targets, problem);
   const planning = await loadPlanning(flags, problem);
 

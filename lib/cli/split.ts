@@ -8,6 +8,7 @@ import {
   loadOrders,
   readSplit,
   SPLIT_FLAGS,
+  withoutIdleDurations,
 } from "./input.js";
 import { checkOutput, STDOUT, writeOutputs } from "./output.js";
 import { note } from "./terminal.js";
@@ -32,7 +33,7 @@ async function run(flags: Flags): Promise<number> {
   const split = readSplit(flags) ?? "aasa";
   const path = flags.text("output") ?? STDOUT;
   await checkOutput(path, listInputs(flags));
-  const { problem } = await loadOrders(flags);
+  const problem = withoutIdleDurations((await loadOrders(flags)).problem, flags);
   await writeOutputs([{ path, text: formatProblem(problem, "tsplib", { split }) }]);
   if (problem.maxVehicles !== undefined) {
     note("the file has VEHICLES, which VRPH refuses; --max-vehicles none leaves it out");

@@ -1,5 +1,6 @@
 import { type Verification, verify } from "../index.js";
 import { formatJson } from "../io/json.js";
+import { completePlan } from "../model/complete.js";
 import { VERIFY_OPTION_FIELDS } from "../model/declared/options.js";
 import { formatCount } from "../model/wording.js";
 import { printable } from "../render/escape.js";
@@ -43,7 +44,7 @@ async function run(flags: Flags): Promise<number> {
   const plan = await loadPlan(flags.operands[1], problem, flags);
   const options = readFields(flags, VERIFY_OPTION_FIELDS);
   const result = verify(problem, plan, options);
-  if (result.valid) noteUndelivered(plan, details);
+  if (result.valid) noteUndelivered(completePlan(problem, plan, options).plan, details);
   process.stdout.write(flags.has("json") ? formatJson(result, 2) : describe(result));
   return result.valid ? EXIT.ok : EXIT.invalidPlan;
 }

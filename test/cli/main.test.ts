@@ -1,22 +1,21 @@
 // Runs the built command, as a user would.
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
-import { resolve } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { solveSync } from "../../lib/index.js";
 import { formatProblem, parseProblem } from "../../lib/io/index.js";
-import { cellsOf, SHOPS, SHOPS_CSV, scratch, workbook } from "../io/files.js";
+import { cellsOf, SHOPS, SHOPS_CSV, workbook } from "../io/files.js";
 import { checkPlan } from "../support/check.js";
 import { lineProblem, matrixProblem, scatteredProblem } from "../support/problems.js";
+import { MAIN, openDesk } from "./desk.js";
 
-const MAIN = resolve("dist/cli/main.js");
 const TOWN = scatteredProblem(30);
 const isWindows = process.platform === "win32";
 
 /** A folder with some problems, and a way to run a command line in it. */
 function desk(more = {}) {
-  const at = scratch({
+  return openDesk({
     "town.json": JSON.stringify(TOWN),
     "shops.csv": SHOPS_CSV,
     "roads.json": JSON.stringify(
@@ -32,13 +31,6 @@ function desk(more = {}) {
     "tight.json": JSON.stringify(lineProblem([4, 4, 4, 4, 4], 10, { maxVehicles: 2 })),
     ...more,
   });
-  const sdvrp = (line, input = "") =>
-    spawnSync(process.execPath, [MAIN, ...line.split(" ").filter(Boolean)], {
-      cwd: at(),
-      input,
-      encoding: "utf8",
-    });
-  return { at, sdvrp, read: (name) => readFileSync(at(name), "utf8") };
 }
 
 test.each(["", "solve", "verify", "split", "serve", "worker"])("sdvrp %s --help", (name) => {

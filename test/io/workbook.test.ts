@@ -1,5 +1,5 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { readProblem } from "../../lib/io/index.js";
 import { MAX_FILE_BYTES } from "../../lib/io/limits.js";
 import { cellsOf, failure, SHOPS, SHOPS_CSV, workbook } from "./files.js";
@@ -66,4 +66,94 @@ test("refuses a stray value in a far corner, but not a format there", async () =
     /cells/,
   );
   expect(await read(await withCorner('<c r="XFD1048576"/>'))).toStrictEqual(SHOPS);
+});
+
+describe("a sheet as programs write it", () => {
+  const text = (value) => `<c t="inlineStr"><is><t>${value}</t></is></c>`;
+  const number = (value, style = 0) => `<c s="${style}"><v>${value}</v></c>`;
+  const row = (...cells) => `<row>${cells.join("")}</row>`;
+  const order = (name, x, ...more) => row(text(name), number(x), number(0), number(x), ...more);
+  const FORMATS = [0, 20, 22, 164, 165, 46].map((id) => `<xf numFmtId="${id}"/>`).join("");
+  const STYLES = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[$-409]h:mm\\ AM/PM;@"/><numFmt numFmtId="165" formatCode="0 &quot;days&quot;;[Red]0"/></numFmts><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs><cellXfs>${FORMATS}</cellXfs></styleSheet>`;
+
+  /** With the depot, and more titles after name, x, y and qty. */
+  function build(titles, rows, { book = "", tail = "", edit = (xml) => xml } = {}) {
+    const header = row(...["name", "x", "y", "qty", ...titles].map(text));
+    const parts = {
+      "xl/workbook.xml": `<workbook>${book}<sheets><sheet name="A &amp; B" r:id="s"/></sheets></workbook>`,
+      "xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="s" Type="x/worksheet" Target="/xl/Sheet.xml"/></Relationships>`,
+      "xl/styles.xml": STYLES,
+      "xl/sheet.xml": edit(
+        `<worksheet><sheetData>${header}${order("Depot", 0)}${rows.join("")}</sheetData>${tail}</worksheet>`,
+      ),
+    };
+    return zipSync(
+      Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])),
+    );
+  }
+  const customersOf = async (bytes, options) =>
+    (await read(bytes, { speed: "60km/h", ...options })).customers;
+
+  test("has times as parts of a day", async () => {
+    const bytes = build(
+      ["From", "To", "Service", "Max visits"],
+      [order("A", 1, number(1 / 3, 1), number(1.0625, 5), number(1 / 72, 3), number(2, 4))],
+    );
+    expect(await customersOf(bytes)).toMatchObject([
+      { timeWindows: [[480, 1530]], serviceTime: 20, maxVisits: 2 },
+    ]);
+  });
+
+  test.each([
+    ["", 45717],
+    ['<workbookPr date1904="true"/>', 44255],
+  ])("has dates in the system %j", async (book, day) => {
+    const bytes = build(
+      ["From", "To"],
+      [order("A", 1, number(day + 0.25, 2), text("2025-03-02 06:00"))],
+      { book },
+    );
+    expect((await customersOf(bytes))[0].timeWindows).toEqual([[360, 1800]]);
+  });
+
+  test("holds a merged cell's value for all its rows", async () => {
+    const rows = [order("A", 1, number(1)), order("B", 2, "<c/>"), order("C", 3), order("D", 4)];
+    const bytes = build(["Max visits"], rows, {
+      tail: '<mergeCells><mergeCell ref="E3:F5"/></mergeCells>',
+    });
+    expect((await customersOf(bytes)).map(({ maxVisits }) => maxVisits)).toEqual([
+      1,
+      1,
+      1,
+      undefined,
+    ]);
+  });
+
+  test("may have prefixes, runs of text and escapes", async () => {
+    const name =
+      '<c t="inlineStr"><is><r><t>A &#x1F69A;</t></r><r><t>_x0026_ B</t></r><rPh><t>ei</t></rPh></is></c>';
+    const edit = (xml) => xml.replace(/<(\/?)/g, "<$1x:");
+    const bytes = build([], [row(name, number(1), number(1), number(1))], { edit });
+    expect((await customersOf(bytes))[0].id).toBe("A 🚚& B");
+  });
+
+  test.each([
+    ["<c><f>1</f><v/></c>", ""],
+    ['<c t="str"><f>A1</f></c>', ""],
+    ["<c><f>2-1</f><v>0</v></c>", '<calcPr fullCalcOnLoad="1"/>'],
+  ])("is refused for the formula %s, unless its column is passed over", async (cell, book) => {
+    const bytes = build(["Min delivery"], [order("A", 1, cell)], { book });
+    await expectRefusal(bytes, "PARSE_ERROR", /sheet "A & B", cell E3.*recalculate/);
+    expect(await customersOf(bytes, { ignoreColumns: ["Min delivery"] })).toHaveLength(1);
+  });
+
+  test("may have formulas that gave 0, or nothing", async () => {
+    const rows = [
+      order("A", 1, "<c><f>1-1</f><v>0</v></c>"),
+      order("B", 2, '<c t="str"><f>""</f><v></v></c>'),
+    ];
+    expect(
+      (await customersOf(build(["Min delivery"], rows))).map(({ minDelivery }) => minDelivery),
+    ).toEqual([0, undefined]);
+  });
 });

@@ -252,18 +252,17 @@ function listContacts(
   depots: readonly TableDepot[],
   orders: readonly Order[],
 ): Drafted["contacts"] {
-  const byId = (entries: [string, Contact][]): Record<string, Contact> =>
-    Object.fromEntries(
-      entries.filter(([, { name, address, phone, notes }]) => name ?? address ?? phone ?? notes),
-    );
-  return {
-    customers: byId(
-      orders.map(({ customer, contact }, index) => [String(customer.id ?? index + 1), contact]),
-    ),
-    depots: byId(
-      depots.map(({ labels, contact }) => [depots.length > 1 ? labels[0] : "depot", contact]),
-    ),
-  };
+  // With no prototype, so that any id is only a key.
+  const customers: Record<string, Contact> = Object.create(null);
+  orders.forEach(({ customer, contact }, index) => {
+    if (contact.name ?? contact.address ?? contact.phone ?? contact.notes)
+      customers[customer.id ?? index + 1] = contact;
+  });
+  const named = depots.map(({ labels, contact }) => [
+    depots.length > 1 ? labels[0] : "depot",
+    contact,
+  ]);
+  return { customers, depots: Object.fromEntries(named) };
 }
 
 function doubtDays(calendar: Calendar): string[] {

@@ -65,7 +65,7 @@ function fetchedRoads({ distances, durations }: Awaited<ReturnType<RoadFetcher>>
     ...plainLayer(matrix, "the fetched matrix"),
     size: 1,
   }));
-  return { distances: metres, durations: seconds, costsTime: true };
+  return { distances: metres, durations: seconds, costsTime: true, isFetched: true };
 }
 
 function nameOf(source: Source, noun: string): string {

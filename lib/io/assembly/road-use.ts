@@ -62,7 +62,8 @@ export function chooseRoadUse(
       costsTime: isCost,
     };
   }
-  const wantsBoth = outlook.hasVehicles || options.cost !== undefined || !costsTime;
+  const wantsBoth =
+    outlook.hasVehicles || options.cost !== undefined || !costsTime || roads.isFetched;
   if (needsTimes || (wantsBoth && !outlook.hasRouteLength))
     return { matrix: "distances", hasDurations: true, costsTime };
   const matrix = costsTime ? "durations" : "distances";

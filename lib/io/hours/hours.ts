@@ -43,13 +43,15 @@ export class Hours {
     if (this.all.length === 0) return [];
     if (isAnyDay && !this.all.some((column) => column.isFilled(row))) return [];
     const day = this.dayOf(row);
-    const key = `${this.all.map((column) => column.cell(row)).join("\0")}\0${day}`;
+    let key = this.all[0].text(row);
+    for (let at = 1; at < this.all.length; at++) key += `\0${this.all[at].cell(row)}`;
+    if (day !== undefined) key += `\0${day}`;
     let windows = this.known.get(key);
     if (!windows) {
       windows = this.readWindows(row, day);
       this.known.set(key, windows);
     }
-    return windows.map(([open, close]) => [open, close]);
+    return windows.map((window) => [window[0], window[1]]);
   }
 
   moment(column: Column, row: number): number | undefined {

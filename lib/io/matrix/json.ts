@@ -15,7 +15,8 @@ export function readJsonRoads(json: unknown, name: string): Roads {
     return { distances: plainLayer(json.matrix, name), durations };
   }
   const answer = readAnswer(json);
-  if (answer) return roadsOf(answer, name);
+  if (answer)
+    return { ...roadsOf(answer, name), isFetched: isFields(json) && json.savedBy === "sdvrp" };
   if (isFields(json)) {
     throw parseError(
       'expected an array of rows, an object with "matrix", "durations" or "distances", or the answer of a routing service',
@@ -41,7 +42,7 @@ export function plainLayer(matrix: unknown, name: string): Layer {
   };
 }
 
-export function roadsOf(answer: Answer, name: string): Roads {
+function roadsOf(answer: Answer, name: string): Roads {
   const layerOf = (matrix: unknown, size: number): Layer | undefined =>
     matrix === undefined
       ? undefined

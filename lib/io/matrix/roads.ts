@@ -43,4 +43,6 @@ export interface Roads {
   durations?: Layer | undefined;
   /** Whether durations are the cost unless the caller chooses, as they always were for OSRM. */
   costsTime?: boolean | undefined;
+  /** Whether we asked for both ourselves, so that no earlier call can expect just one. */
+  isFetched?: boolean | undefined;
 }

@@ -64,6 +64,11 @@ export class OrderColumns {
     this.checkDate();
   }
 
+  /** The column that names a customer. */
+  get key(): Column | undefined {
+    return this.id ?? this.name ?? (this.order && isTitled(this.order) ? this.order : undefined);
+  }
+
   /** The first that gives the plan times. */
   get clockColumn(): Column | undefined {
     const simple = [...this.simple].filter(([field]) => CUSTOMER_FIELDS[field].brings === "clock");
@@ -76,6 +81,11 @@ export class OrderColumns {
     if (!date || this.clockColumn || date.samples.length < 2 || !isDeliveryDate(date)) return;
     throw this.body.refuse(date, "with orders for several days", "plan each day apart, add hours");
   }
+}
+
+/** A column "No." or "#" may only count the rows. */
+export function isTitled({ title }: Column): boolean {
+  return title.plain.length > 2;
 }
 
 /** "Location" may be all that names a row. */

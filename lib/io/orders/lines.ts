@@ -9,7 +9,7 @@ import { unexpected } from "../errors.js";
 import { checkCount } from "../limits.js";
 import type { Column } from "../table/column.js";
 import { describeRow } from "../table/table.js";
-import type { OrderColumns } from "./columns.js";
+import { isTitled, type OrderColumns } from "./columns.js";
 import { addContact } from "./contacts.js";
 
 export interface Order {
@@ -23,7 +23,7 @@ export interface Order {
 const MAX_NAMESAKES = 20;
 
 /** A row's own, where all else is the order's. */
-const SUMMED = new Set(["demand", "extraLoad"]);
+const OWN_FIELDS = new Set(["id", "demand", "extraLoad"]);
 
 export function gatherOrders(
   columns: OrderColumns,
@@ -31,15 +31,11 @@ export function gatherOrders(
   readLine: (row: number, isContinued: boolean) => Order,
   onWarning: ((message: string) => void) | undefined,
 ): Order[] {
-  const { body, name, order, id, places } = columns;
-  const base = id ?? name ?? (order && isTitled(order) ? order : undefined);
-  const hasItem = body.candidates("item").length > 0;
+  const { body, key: base, order, places } = columns;
+  const [item] = body.candidates("item");
+  // Some programs name the order only on its first line.
   const isContinued = (row: number): boolean =>
-    hasItem &&
-    row !== rows[0] &&
-    !base?.isFilled(row) &&
-    !places.isFilled(row) &&
-    body.candidates("item")[0].isFilled(row);
+    item?.isFilled(row) && row !== rows[0] && !base?.isFilled(row) && !places.isFilled(row);
   const keys = chooseKeys(
     base,
     order,
@@ -47,44 +43,54 @@ export function gatherOrders(
   );
 
   const orders: Order[] = [];
-  const namesakes = new Map<string, { count: number; latest: number[] }>();
-  const ids = new Set<string>();
-  let owner = -1;
-  const owners = rows.map((row) => {
+  const book = new OrderBook();
+  let owner: Order | undefined;
+  let example: string | undefined;
+  for (const row of rows) {
     const line = readLine(row, isContinued(row));
-    if (isContinued(row)) return addLine(orders, owner, line);
-    const key = keys && readKey(keys, row);
-    const earlier = key === undefined ? undefined : namesakes.get(key);
-    const same = earlier?.latest.findLast((index) => areOneOrder(orders[index], line));
-    owner = same ?? orders.length;
-    if (same !== undefined) return addLine(orders, same, line);
-    checkCount("the table has", orders.push(line), "customers", MAX_CUSTOMERS);
-    if (key === undefined || !keys) return owner;
-    let unique = key;
-    if (earlier) {
-      unique = nameNamesake(key, orders[earlier.latest[0]], line, ++earlier.count, keys[0]);
-      earlier.latest = [...earlier.latest.slice(1 - MAX_NAMESAKES), owner];
-    } else namesakes.set(key, { count: 1, latest: [owner] });
-    while (ids.size === ids.add(unique).size) unique += "′";
-    line.customer = { id: unique, ...line.customer };
-    describeOrder(line, columns, keys[0]);
-    return owner;
-  });
-  if (orders.length < rows.length) {
-    const at = owners.findIndex((index, position) => orders[index].row !== rows[position]);
-    const [line, first] = [rows[at], orders[owners[at]].row].map((row) =>
-      describeRow(body.header.table, row),
-    );
+    if (!isContinued(row)) owner = keys && book.enter(readKey(keys, row), line, keys[0]);
+    if (owner && owner !== line) {
+      addLine(owner, line);
+      example ??= [row, owner.row].map((at) => describeRow(body.header.table, at)).join(" to ");
+      continue;
+    }
+    owner = line;
+    checkCount("the table has at least", orders.push(line), "customers", MAX_CUSTOMERS);
+    if (keys) describeOrder(line, columns, keys[0]);
+  }
+  if (example) {
     onWarning?.(
-      `${formatCount(rows.length, "line")} were added up to ${formatCount(orders.length, "order")}, as ${line} to ${first}`,
+      `${formatCount(rows.length, "line")} were added up to ${formatCount(orders.length, "order")}, as ${example}`,
     );
   }
   return orders;
 }
 
-/** A column "No." or "#" may only count the rows. */
-function isTitled({ title }: Column): boolean {
-  return title.plain.length > 2;
+/** The orders so far, by id. */
+class OrderBook {
+  private readonly orders = new Map<string, Order>();
+  /** The later orders of a name that several have. */
+  private readonly namesakes = new Map<string, Order[]>();
+
+  /** The order that the line belongs to. If that is the line itself, it now has an id. */
+  enter(key: string, line: Order, column: Column): Order {
+    const first = this.orders.get(key);
+    let id = key;
+    if (first) {
+      const others = this.namesakes.get(key) ?? [];
+      const same = [first, ...others.slice(-MAX_NAMESAKES)].findLast((order) =>
+        areOneOrder(order, line),
+      );
+      if (same) return same;
+      this.namesakes.set(key, others);
+      const count = 1 + others.push(line);
+      id = nameNamesake(key, first, line, count, column);
+      while (this.orders.has(id)) id += ` (${count})`;
+    }
+    line.customer.id = id;
+    this.orders.set(id, line);
+    return line;
+  }
 }
 
 /** The columns that name an order, the best first. Numbers of orders serve where customers repeat. */
@@ -94,8 +100,9 @@ function chooseKeys(
   rows: readonly number[],
 ): Column[] | undefined {
   if (!base || !order || base === order) return base && [base];
-  const names = new Set(rows.map((row) => base.text(row).normalize()));
-  return names.size === rows.length && !names.has("") ? [base] : [order, base];
+  const names = new Set([""]);
+  const isNew = (row: number): boolean => names.size < names.add(base.text(row).normalize()).size;
+  return rows.every(isNew) ? [base] : [order, base];
 }
 
 function readKey(keys: readonly Column[], row: number): string {
@@ -133,13 +140,14 @@ function areOneOrder(
   if (!isSamePlace(a, b) || (isElsewhere && (a.x ?? a.lat) === undefined)) return false;
   return Object.entries(b).every(([name, value]) => {
     const own = a[name as keyof Customer];
-    return SUMMED.has(name) || own === undefined || own === value || String(own) === String(value);
+    return (
+      OWN_FIELDS.has(name) || own === undefined || own === value || String(own) === String(value)
+    );
   });
 }
 
-function addLine(orders: readonly Order[], index: number, line: Order): number {
-  const { customer, contact } = orders[index];
-  const { demand, extraLoad, ...terms } = line.customer;
+function addLine({ customer, contact }: Order, line: Order): void {
+  const { id: _, demand, extraLoad, ...terms } = line.customer;
   Object.assign(customer, terms, { demand: customer.demand + demand });
   for (const [name, load = 0] of Object.entries(extraLoad ?? {})) {
     customer.extraLoad = {
@@ -148,7 +156,6 @@ function addLine(orders: readonly Order[], index: number, line: Order): number {
     };
   }
   addContact(contact, line.contact);
-  return index;
 }
 
 /** Branches of a chain differ by their addresses. With none, one name in two places is a slip. */

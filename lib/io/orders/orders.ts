@@ -22,8 +22,11 @@ export function readOrderRows(
   const ratios = [...extras].map(
     ([name, load]) => [name, load, ratioOf(load.measure, measureCalled(name))] as const,
   );
+  const isNamed = columns.key !== undefined;
   const readLine = (row: number, isContinued: boolean): Order => {
-    const customer = (isContinued ? {} : columns.places.read(row)) as Customer;
+    const place = isContinued ? undefined : columns.places.read(row);
+    // The id comes first, for those who read the JSON. Lines get theirs as they become orders.
+    const customer: Customer = isNamed ? { id: "", ...place, demand: 0 } : { ...place, demand: 0 };
     customer.demand = demand.read(row);
     for (const [name, load, ratio] of ratios) {
       if (!load.column.isFilled(row)) continue;

@@ -171,7 +171,7 @@ export class Body<Field extends string> {
 
   /** A blank row, a ruled line, a comment, or the header again atop a page. */
   private isFiller(cells: readonly Cell[]): boolean {
-    if (cells.every((cell) => /^(?:|[-=_:]{3,})$/.test(String(cell)))) return true;
+    if (cells.every((cell) => cell === "" || /^[-=_:]{3,}$/.test(`${cell}`))) return true;
     if (/^#(?!\d)/.test(String(cells[0]))) return !cells.some(isNumeric);
     const { table, row, firstRow } = this.header;
     return [table.rows[row], table.rows[firstRow - 1]].some((titles) =>
@@ -198,7 +198,9 @@ export class Body<Field extends string> {
     // Degrees never reach a thousand, so whatever mark they have is a decimal one.
     const degrees = columnsUsedAs(/^(?:lat|lon)$/);
     const markOf = (columns: readonly number[]): DecimalMark =>
-      cellsOf(columns).join("").includes(",") ? "," : ".";
+      columns.some((column) => this.rows.some((row) => `${table.rows[row][column]}`.includes(",")))
+        ? ","
+        : ".";
     if (degrees.includes(index)) return markOf([index]);
     // They are often pasted from a map, though, so their point says little of other columns.
     const trusted = markOf(degrees) === "," || table.separator === "," ? degrees : [];

@@ -53,6 +53,8 @@ export function findHeader<Field extends string>(
   const fieldsOf = (titles: readonly Cell[]): Set<Field> =>
     new Set(titles.slice(0, MAX_SEARCHED_COLUMNS).flatMap((title) => fieldOf(title) ?? []));
   const headers = table.rows.slice(0, MAX_HEADER_ROW).map((cells, row) => {
+    // Data, with no need to ask what its texts may mean.
+    if (cells.filter((cell) => /^-?\d+[.,]\d/.test(`${cell}`)).length === 2) return undefined;
     const fields = fieldsOf(cells);
     if (fields.size < 2 && !vocabulary.vital.some((field) => fields.has(field))) return undefined;
     const header = { table, vocabulary, row, firstRow: row + 1, titles: cells, fields };
@@ -107,7 +109,8 @@ function guessField<Field extends string>(
 ): Field | undefined {
   if (!isFilled(cell) || vocabulary.ignored.some((name) => isTitled(cell, name))) return undefined;
   const chosen = chosenField(cell, vocabulary);
-  if (chosen !== undefined || !/[\p{L}#]/u.test(String(cell))) return chosen;
+  if (chosen !== undefined || !/[\p{L}#]/u.test(`${cell}`) || /\d{5}/.test(`${cell}`))
+    return chosen;
   const title = parseTitle(cell);
   const field = vocabulary.terms.find(([, pattern]) => fitsTitle(pattern, title))?.[0];
   return field !== undefined && vocabulary.chosen[field] === undefined ? field : undefined;

@@ -2,8 +2,8 @@ import { Unzip, UnzipInflate } from "fflate";
 import { checkBytes } from "../limits.js";
 import { joinBytes } from "../source.js";
 
-/** Deflate packs at most 1,032 to 1, so one step unpacks no more than 17 MB past the limit. */
-const UNPACK_STEP = 16 * 1024;
+/** Deflate packs at most 1,032 to 1, so one step unpacks no more than 34 MB past the limit. */
+const UNPACK_STEP = 32 * 1024;
 
 /** Part names differ in case and in slashes from the links to them. */
 export function partName(path: string): string {

@@ -48,7 +48,7 @@ class SheetReader implements XmlVisitor {
 
   open(name: string, attributes: () => Attributes): void {
     if (name === "c") this.openCell(attributes());
-    else if (name === "v") [this.value, this.isInValue] = ["", true];
+    else if (name === "v") this.openValue();
     else if (name === "f") this.isFormula = true;
     else if (name === "row") this.openRow(attributes().r);
     else if (name === "mergeCell") this.fillMerged(attributes().ref ?? "");
@@ -84,6 +84,11 @@ class SheetReader implements XmlVisitor {
     this.attributes = attributes;
     this.value = undefined;
     this.isFormula = false;
+  }
+
+  private openValue(): void {
+    this.value = "";
+    this.isInValue = true;
   }
 
   private closeCell(): void {

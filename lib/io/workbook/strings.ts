@@ -21,7 +21,7 @@ export class RichText {
   }
 
   take(): string {
-    const text = cleanText(this.value);
+    const text = this.value && cleanText(this.value);
     this.value = "";
     return text;
   }

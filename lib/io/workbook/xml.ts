@@ -53,7 +53,7 @@ export function findElements(
 }
 
 function withoutPrefix(name: string): string {
-  return name.slice(name.indexOf(":") + 1);
+  return name.length < 3 ? name : name.slice(name.indexOf(":") + 1);
 }
 
 /** saxen's own decoder breaks characters beyond 16 bits. */
