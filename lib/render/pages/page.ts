@@ -55,7 +55,7 @@ export function renderText(
 /** Small print, whose lines break between its parts rather than within a phone number. */
 export function renderRemarks(remarks: readonly (string | undefined)[]): string {
   const parts = remarks.filter(Boolean).map((text) => renderText("span", "", text));
-  return parts.length > 0 ? `<div class="note remarks">${parts.join(" · ")}</div>` : "";
+  return parts.length > 0 ? `<div class="note remarks">${parts.join(" ")}</div>` : "";
 }
 
 /** The name, and beside it an id that differs. */

@@ -36,6 +36,7 @@ td { overflow-wrap: anywhere; }
 .day :is(th, td) { padding-inline: 14px 0; }
 .day :is(th, td):last-child { padding-right: 14px; }
 .remarks span { display: inline-block; }
+.remarks span:not(:last-child)::after { content: "\\a0·"; }
 .who { display: flex; gap: 8px; align-items: center; }
 .who .badge { flex: none; }
 .who .note { white-space: nowrap; }
@@ -49,7 +50,7 @@ tr.shared td:first-child { font-weight: 600; }
 }
 .share { display: inline-block; margin-right: 8px; white-space: nowrap; }
 .share .note { white-space: normal; }
-#customers td:has(.share .note) { width: 42%; }
+#customers td:has(.share .note) { width: 41%; }
 .load { display: flex; gap: 10px; align-items: center; white-space: nowrap; }
 .load > span { min-width: 4ch; text-align: right; }
 .day .load { flex-direction: column-reverse; gap: 0; align-items: stretch; }
@@ -107,7 +108,7 @@ tr.shared td:first-child { font-weight: 600; }
   .pictures, .tables { display: flex; flex-direction: column; gap: 14px; min-height: 0; }
   .map, .customers { flex: 1 1 0; }
   /* Of a fixed height, so that nothing moves when a vehicle opens. */
-  .map + .timeline { flex: none; height: clamp(200px, var(--vehicles) * 32px + 70px, 40%); }
+  .map + .timeline { flex: none; height: clamp(200px, var(--vehicles) * 38px + 70px, 40%); }
   .routes { max-height: 55%; }
   .notice ~ .routes { max-height: 36%; }
   .customers { min-height: 170px; }

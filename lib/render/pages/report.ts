@@ -56,7 +56,7 @@ ${renderCustomers(view, colours)}
 /** A map that must shrink to make room for the timeline would have names too small to read. */
 function mapHeight({ clock, days, customers }: View): number | undefined {
   if (!clock || customers.length > MAX_LABELS) return undefined;
-  return Math.max(360, 600 - 32 * days.length);
+  return Math.max(360, 600 - 38 * days.length);
 }
 
 function renderFigures(view: View): string {
@@ -97,12 +97,17 @@ ${renderMap(view, layout, colours)}
 </section>`;
 }
 
+/** A day has more to say in each row, so its tables are set tighter. */
+function classOfTables({ hasFleet, clock }: View): string {
+  return hasFleet || clock ? ' class="day"' : "";
+}
+
 function renderRoutes(view: View, colours: readonly string[]): string {
   const { hasFleet, routes } = view;
   const ofCapacity = hasFleet || !routes[0] ? "" : ` of ${formatNumber(routes[0].day.capacity)}`;
   return `<section class="card routes">
 <div class="heading"><h2>Routes</h2><span class="note">Click a route for its stops</span></div>
-<div class="scroll"><table id="routes"${hasFleet || view.clock ? ' class="day"' : ""}>
+<div class="scroll"><table id="routes"${classOfTables(view)}>
 <thead><tr><th>Route</th><th class="wide">Load${ofCapacity}</th><th class="number">Stops</th><th class="number">${titleTravel(view)}</th></tr></thead>
 ${routes.map((route) => renderRoute(view, route, colours[route.number - 1])).join("\n")}
 </table></div>
@@ -131,7 +136,7 @@ function renderStop(view: View, stop: StopView): string {
 function renderCustomers(view: View, colours: readonly string[]): string {
   return `<section class="card customers">
 <div class="heading"><h2>Who gets what</h2><label><input type="checkbox" id="shared-only"> Shared only</label><input type="search" id="search" placeholder="Find a customer" aria-label="Find a customer"></div>
-<div class="scroll"><table id="customers">
+<div class="scroll"><table id="customers"${classOfTables(view)}>
 <thead><tr><th>Customer</th><th class="number">Demand</th><th>From each route</th></tr></thead>
 <tbody>
 ${orderCustomers(view)

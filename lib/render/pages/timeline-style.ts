@@ -20,7 +20,8 @@ details > div.line > span:first-child { padding-left: 14px; }
   position: relative; height: 20px; border-right: 1px solid #e3e7ed;
   background: linear-gradient(90deg, #e3e7ed 1px, #0000 1px) 0 0 / calc(100% / var(--steps));
 }
-summary .track { height: 32px; }
+summary .track { height: 38px; }
+summary .track i { margin-top: 3px; }
 .track i { position: absolute; top: 3px; height: 14px; }
 .key { display: flex; flex-wrap: wrap; gap: 0 12px; color: #5b6676; font-size: 12px; --colour: #66758a; }
 .key i { display: inline-block; width: 14px; height: 10px; margin-right: 4px; }
