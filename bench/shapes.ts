@@ -19,7 +19,7 @@ Usage: npx tsx bench/shapes.ts [REGEX] [flags]
   --customers N   Default: 150
   --iterations N  Default: 15000
   --seeds N       Each draws another problem. Default: 4
-  --timed         Also the shapes that are measured by the clock, at 8 s a seed
+  --timed         Also the shapes that are measured by the clock, at 20 s a seed
   --data FOLDER   The public data, for the two tours. Default: SDVRP_DATA
   --build FOLDER  Also run the build of this package that is there. It may be repeated
 `;

@@ -7,6 +7,9 @@ export type Point = Required<Pick<Place, "x" | "y">>;
 /** Between positions: 0 is the depot, and customers count from 1. `null` is a missing road. */
 export type Road = (distance: number, from: number, to: number) => number | null;
 
+/** What many programs write for a missing road. */
+export const STAND_IN = 2 ** 31 - 1;
+
 export function movePlaces(problem: Problem, move: (point: Point) => Point): Problem {
   return {
     ...problem,

@@ -7,7 +7,6 @@ import {
   type Point,
   withRoads,
 } from "../problems/changes.js";
-import { FAMILIES } from "../problems/families.js";
 import {
   type Conditions,
   ordinaryProblem,
@@ -84,20 +83,10 @@ function measureTwoClusters(conditions: Conditions): number {
 
 /** The full truckloads are set aside, or they would hide the rest. */
 function measureHugeDemands(conditions: Conditions): number {
-  const rests = ordinaryProblem({ ...conditions, customers: Math.min(conditions.customers, 60) });
+  const rests = ordinaryProblem({ ...conditions, customers: Math.ceil(conditions.customers / 3) });
   const problem = changeDemands(rests, (demand) => demand + 1000 * rests.capacity);
   const cost = solveChecked(conditions, problem).cost - costOfTruckloads(problem);
   return percentAbove(cost, solveChecked(conditions, rests).cost);
-}
-
-/** Against a search twenty times as long. */
-function measureTinyDemands(conditions: Conditions): number {
-  const large = { ...conditions, customers: 3000 };
-  const problem = { ...ordinaryProblem(large, FAMILIES.tiny), capacity: 2500 };
-  const [short, long] = [1, 20].map((times) =>
-    solveChecked(conditions, problem, { iterations: times * conditions.iterations }),
-  );
-  return percentAbove(short.cost, long.cost);
 }
 
 export const DEGENERATE_TRIALS: Trial[] = [
@@ -116,11 +105,5 @@ export const DEGENERATE_TRIALS: Trial[] = [
     unit: "% above the rests alone",
     target: 0.25,
     measure: measureHugeDemands,
-  },
-  {
-    name: "long routes: 3,000 tiny demands",
-    unit: "% above a longer search",
-    target: 1,
-    measure: measureTinyDemands,
   },
 ];

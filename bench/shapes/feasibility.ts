@@ -1,6 +1,6 @@
 // Problems in which any plan is hard to find, or there is none.
 import type { Problem, SdvrpError } from "sdvrp";
-import { changeDemands, drawPairs, withRoads } from "../problems/changes.js";
+import { changeDemands, drawPairs, STAND_IN, withRoads } from "../problems/changes.js";
 import { type Conditions, ordinaryProblem, solveChecked, type Trial } from "./trial.js";
 
 /** The error that ends a solve with the default budget, if any. */
@@ -33,25 +33,34 @@ function chains(stops: number, others: number): HasRoad {
 const isGridRoad: HasRoad = (from, to) =>
   Math.abs((from % 8) - (to % 8)) + Math.abs(Math.floor(from / 8) - Math.floor(to / 8)) === 1;
 
-function fewRoadsTrial(
+function fewRoadsTrials(
   name: string,
   customers: number,
   hasRoad: HasRoad,
   capacity = customers,
-): Trial {
-  return {
-    name: `few roads: ${name}`,
-    unit: "% not solved",
-    target: 0,
-    measure(conditions) {
-      const draw = drawPairs(customers + 1, conditions.seed);
-      const orders = changeDemands(ordinaryProblem({ ...conditions, customers }), () => 1);
-      const problem = withRoads({ ...orders, capacity }, (distance, from, to) =>
-        hasRoad(from, to, draw(from, to)) ? distance : null,
-      );
-      return refusalOf(conditions, problem) ? 100 : 0;
-    },
+): Trial[] {
+  const problemOf = (conditions: Conditions, missing: number | null): Problem => {
+    const draw = drawPairs(customers + 1, conditions.seed);
+    const orders = changeDemands(ordinaryProblem({ ...conditions, customers }), () => 1);
+    return withRoads({ ...orders, capacity }, (distance, from, to) =>
+      hasRoad(from, to, draw(from, to)) ? distance : missing,
+    );
   };
+  return [
+    {
+      name: `few roads: ${name}`,
+      unit: "% not solved",
+      target: 0,
+      measure: (conditions) => (refusalOf(conditions, problemOf(conditions, null)) ? 100 : 0),
+    },
+    {
+      name: `few roads among stand-ins: ${name}`,
+      unit: "% with a stand-in",
+      target: 0,
+      measure: (conditions) =>
+        solveChecked(conditions, problemOf(conditions, STAND_IN), {}).cost >= STAND_IN ? 100 : 0,
+    },
+  ];
 }
 
 /** Eight customers round the depot. Two vehicles could serve them, and so could short routes. */
@@ -67,10 +76,10 @@ function measureBlame(conditions: Conditions): number {
 }
 
 export const FEASIBILITY_TRIALS: Trial[] = [
-  fewRoadsTrial("one way in and out, 30 customers", 30, chains(30, 0.07)),
-  fewRoadsTrial("one way in and out, 60 customers", 60, chains(60, 0.06)),
-  fewRoadsTrial("a single chain", 100, chains(100, 0)),
-  fewRoadsTrial("six ways in and out", 60, chains(10, 0.1), 10),
-  fewRoadsTrial("a street grid", 63, isGridRoad),
+  ...fewRoadsTrials("one way in and out, 30 customers", 30, chains(30, 0.07)),
+  ...fewRoadsTrials("one way in and out, 60 customers", 60, chains(60, 0.06)),
+  ...fewRoadsTrials("a single chain", 100, chains(100, 0)),
+  ...fewRoadsTrials("six ways in and out", 60, chains(10, 0.1), 10),
+  ...fewRoadsTrials("a street grid", 63, isGridRoad),
   { name: "two limits together", unit: "limits not named", target: 0, measure: measureBlame },
 ];

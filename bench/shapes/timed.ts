@@ -2,6 +2,7 @@
 
 import { checkPlan } from "../../test/support/check.js";
 import { withRoads } from "../problems/changes.js";
+import { FAMILIES } from "../problems/families.js";
 import { readInstances } from "../problems/instances.js";
 import { percentile } from "../support/percentile.js";
 import {
@@ -77,6 +78,15 @@ function tourTrial(name: string): Trial {
   };
 }
 
+function measureTinyDemands(conditions: Conditions): number {
+  const large = { ...conditions, customers: 3000 };
+  const problem = { ...ordinaryProblem(large, FAMILIES.tiny), capacity: 2500 };
+  const [short, long] = [2000, 10_000].map((timeLimitMs) =>
+    solveChecked(conditions, problem, { timeLimitMs }),
+  );
+  return percentAbove(short.cost, long.cost);
+}
+
 export const TIMED_TRIALS: Trial[] = [
   shortLimitTrial(1000),
   shortLimitTrial(3000),
@@ -90,4 +100,10 @@ export const TIMED_TRIALS: Trial[] = [
   stopTrial(1000),
   tourTrial("pr1002"),
   tourTrial("pr2392"),
+  {
+    name: "long routes: 3,000 tiny demands in 2 s",
+    unit: "% above 10 s",
+    target: 1,
+    measure: measureTinyDemands,
+  },
 ];

@@ -9,13 +9,11 @@ import {
   movePlaces,
   type Point,
   type Road,
+  STAND_IN,
   sortedBy,
   withRoads,
 } from "../problems/changes.js";
 import { ordinaryProblem, percentAbove, solveChecked, type Trial } from "./trial.js";
-
-/** What many programs write for a missing road. */
-const STAND_IN = 2 ** 31 - 1;
 
 type Change = (problem: Problem, seed: number) => Problem;
 
@@ -86,6 +84,8 @@ const withFewestRoutes =
   (road: Road): Change =>
   (problem) => ({ ...withRoads(problem, road), maxVehicles: fewestRoutes(problem) });
 
+const wholeOrders = (problem: Problem): Problem => ({ ...problem, maxVisits: 1 });
+
 const oneWay =
   (isReversed: boolean): Change =>
   (problem, seed) => {
@@ -117,8 +117,19 @@ const ODDITIES = [
   ),
   twinTrial(
     "huge stopCost",
-    (problem) => ({ ...problem, stopCost: 1e9 }),
+    (problem) => ({ ...problem, stopCost: 1e12 }),
     (problem) => ({ ...problem, maxVisits: 1 }),
+  ),
+  twinTrial(
+    "huge vehicleCost and a limit on length",
+    (problem) => ({ ...problem, vehicleCost: 1e9, maxRouteLength: 1500 }),
+    (problem) => ({ ...problem, vehicleCost: 2000, maxRouteLength: 1500 }),
+  ),
+  twinTrial(
+    "far customer and the fewest vehicles",
+    (problem, seed) =>
+      withFar(2000, 100)({ ...wholeOrders(problem), maxVehicles: fewestRoutes(problem) + 1 }, seed),
+    (problem) => ({ ...wholeOrders(problem), maxVehicles: fewestRoutes(problem) }),
   ),
   twinTrial("stand-ins between customers", withGaps(STAND_IN, false), withGaps(null, false)),
   twinTrial("stand-ins on depot legs too", withGaps(STAND_IN, true), withGaps(null, true)),

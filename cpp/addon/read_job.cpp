@@ -93,6 +93,7 @@ Options readOptions(const Fields& job) {
   options.iterations = job.limit("iterations", kNoIterationLimit);
   options.seed = static_cast<std::uint64_t>(job.whole("seed"));
   options.threads = static_cast<int>(job.whole("threads", kMaxThreads));
+  options.isStoppable = job.has("isStoppable") && job.flag("isStoppable");
   return options;
 }
 

@@ -1,5 +1,7 @@
 #include "solver/budget.hpp"
 
+#include <algorithm>
+
 namespace sdvrp {
 namespace {
 
@@ -10,6 +12,22 @@ constexpr double kReportEveryMs = 50;
 
 Budget::Budget(const Options& options, Control& control)
     : control_(control), timeLimitMs_(options.timeLimitMs), iterationLimit_(options.iterations) {}
+
+Budget::Stage::Stage(Budget& budget, double share)
+    : budget_(budget), timeLimitMs_(budget.timeLimitMs_), iterationLimit_(budget.iterationLimit_) {
+  if (timeLimitMs_ < kInfinity) {
+    budget.timeLimitMs_ -= (1 - share) * std::max(0.0, budget.remainingMs());
+  }
+  if (iterationLimit_ < kNoIterationLimit) {
+    budget.iterationLimit_ -=
+        static_cast<std::int64_t>((1 - share) * static_cast<double>(budget.iterationsLeft()));
+  }
+}
+
+Budget::Stage::~Stage() {
+  budget_.timeLimitMs_ = timeLimitMs_;
+  budget_.iterationLimit_ = iterationLimit_;
+}
 
 bool Budget::isLimited() const {
   return timeLimitMs_ < kInfinity || iterationLimit_ < kNoIterationLimit;
@@ -40,7 +58,7 @@ void Budget::report(double bestCost) {
   if (now >= nextReportMs_) {
     nextReportMs_ = now + kReportEveryMs;
     try {
-      control_.onProgress({bestCost, iterations_, now});
+      control_.onProgress({bestCost + unseenCost_, iterations_, now});
     } catch (...) {
       control_.abort = true;  // The solve's other threads must end before this can leave it.
       throw;

@@ -21,6 +21,20 @@ public:
   [[nodiscard]] bool isLimited() const;
   void limitIterations(std::int64_t limit) { iterationLimit_ = limit; }
 
+  /// While it lives, the budget ends after a share of what was left.
+  class Stage {
+  public:
+    Stage(Budget& budget, double share);
+    Stage(const Stage&) = delete;
+    Stage& operator=(const Stage&) = delete;
+    ~Stage();
+
+  private:
+    Budget& budget_;
+    double timeLimitMs_;
+    std::int64_t iterationLimit_;
+  };
+
   void spend(std::int64_t iterations) { iterations_ += iterations; }
   [[nodiscard]] std::int64_t iterations() const { return iterations_; }
   [[nodiscard]] std::int64_t iterationsLeft() const { return iterationLimit_ - iterations_; }
@@ -43,6 +57,8 @@ public:
 
   /// Tells the caller the cost of the best plan, unless it was told a moment ago.
   void report(double bestCost);
+  /// For a part of the plan that the search does not see.
+  void addToReports(double cost) { unseenCost_ += cost; }
 
 private:
   Control& control_;
@@ -51,6 +67,7 @@ private:
   std::int64_t iterationLimit_;
   std::int64_t iterations_ = 0;
   double nextReportMs_ = 0;
+  double unseenCost_ = 0;
 };
 
 }  // namespace sdvrp

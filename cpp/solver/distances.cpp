@@ -13,6 +13,8 @@ namespace {
 constexpr double kEarthRadiusKm = 6371.0088;
 /// A missing road costs as much as this many of the dearest direct trips.
 constexpr double kNoRoadTrips = 256;
+/// A distance this many times longer than any other is taken to mean that there is no road.
+constexpr double kStandInTimes = 16;
 
 double straight(const Point& from, const Point& to) {
   return std::sqrt(squaredGap(from, to));
@@ -103,11 +105,16 @@ void Distances::surveyMatrix() {
     durationsLackRoads_ = std::count(durations_.row(row), durations_.row(row + 1), kInfinity) > 0;
   }
   double longest = 0;
+  double nextLongest = 0;
   for (Location from = 0; from < size; ++from) {
     for (Location to = 0; to < size; ++to) {
       const double distance = exact(from, to);
-      longest = std::max(longest, distance < kInfinity ? distance : 0);
-      lacksRoads_ = lacksRoads_ || distance == kInfinity;
+      if (distance == kInfinity) {
+        lacksRoads_ = true;
+      } else if (distance > nextLongest && distance != longest) {
+        nextLongest = std::min(longest, distance);
+        longest = std::max(longest, distance);
+      }
     }
   }
   // A strip of columns at a time, so that reading down them stays in the cache.
@@ -125,6 +132,8 @@ void Distances::surveyMatrix() {
   }
   const double dearestTrip = 2 * longest + fixedCost + problem_.stopCost;
   noRoad_ = static_cast<float>(kNoRoadTrips * (dearestTrip > 0 ? dearestTrip : 1));
+  const bool hasStandIn = nextLongest > 0 && longest > kStandInTimes * nextLongest;
+  standIn_ = hasStandIn ? static_cast<float>(longest) : noRoad_;
 }
 
 void Distances::fillTable() {

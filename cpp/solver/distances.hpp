@@ -90,6 +90,9 @@ public:
   [[nodiscard]] bool lacksRoads() const { return lacksRoads_; }
   /// Stands in for a missing road: finite, but dearer than hundreds of the longest.
   [[nodiscard]] float noRoad() const { return noRoad_; }
+  /// Whether a distance that a search compares is neither `noRoad()` nor a caller's stand-in for
+  /// one: a number that the matrix holds far above all its others.
+  [[nodiscard]] bool isRoad(float distance) const { return distance < standIn_; }
   /// By location; empty for a matrix. The nearer of two points is also the nearer location.
   [[nodiscard]] const std::vector<Point>& points() const { return points_; }
 
@@ -120,6 +123,7 @@ private:
   std::vector<float> times_;
   float pace_ = 1;
   float noRoad_ = std::numeric_limits<float>::max();
+  float standIn_ = noRoad_;
 };
 
 }  // namespace sdvrp

@@ -7,6 +7,8 @@ namespace {
 
 /// Customers between two looks at the clock.
 constexpr int kCheckEvery = 32;
+/// With fewer neighbours, savings leave many routes half empty.
+constexpr int kHurriedCount = 6;
 
 }  // namespace
 
@@ -21,14 +23,18 @@ Neighbours::Neighbours(const Distances& distances, int count, const Budget& budg
     order_[index] = tree_.size() > 0 ? tree_.customerAt(index) : index + 1;
   }
   Shortlist list(count_);
+  bool isHurried = false;
   for (int index = 0; index < customers && count_ > 0; ++index) {
-    if ((index + 1) % kCheckEvery == 0 && budget.isInterrupted()) {
+    if ((index + 1) % kCheckEvery == 0) {
       budget.throwIfAborted();
-      takeFromOrder();
-      return;
+      if (count_ > kHurriedCount && budget.isInterrupted()) {
+        shortenLists(kHurriedCount);
+        list = Shortlist(count_);
+        isHurried = true;
+      }
     }
     list.restart(&lists_[static_cast<std::size_t>(order_[index]) * count_]);
-    search(order_[index], list);
+    search(order_[index], isHurried, list);
   }
 }
 
@@ -37,7 +43,7 @@ std::vector<Location> Neighbours::nearest(Location customer, int count) const {
   if (!customers.empty()) {
     Shortlist list(static_cast<int>(customers.size()));
     list.restart(customers.data());
-    search(customer, list);
+    search(customer, false, list);
   }
   return customers;
 }
@@ -56,17 +62,18 @@ void Neighbours::rank(int count, const std::function<double(Location, Location)>
   count_ = count;
 }
 
-void Neighbours::search(Location customer, Shortlist& list) const {
+void Neighbours::search(Location customer, bool isHurried, Shortlist& list) const {
   if (tree_.size() > 0) {
     tree_.search(customer, list);
     return;
   }
+  // Reading down a column of a large matrix takes several times as long as reading along a row.
+  const bool readsRowOnly = isHurried || distances_.isSymmetric();
   // Outward from the customer's own row, since rows that stand together are often near.
-  const auto offer = [this, customer, &list](Location other) {
+  const auto offer = [this, customer, readsRowOnly, &list](Location other) {
     if (other > kDepot && other < distances_.size()) {
       const float gap = distances_(customer, other);
-      list.offer(other,
-                 distances_.isSymmetric() ? gap : std::min(gap, distances_(other, customer)));
+      list.offer(other, readsRowOnly ? gap : std::min(gap, distances_(other, customer)));
     }
   };
   for (int step = 1; step < std::max(customer, distances_.size() - customer); ++step) {
@@ -75,14 +82,11 @@ void Neighbours::search(Location customer, Shortlist& list) const {
   }
 }
 
-void Neighbours::takeFromOrder() {
-  const std::size_t customers = order_.size();
-  count_ = 2;
-  for (std::size_t index = 0; index < customers; ++index) {
-    const std::size_t first = static_cast<std::size_t>(order_[index]) * count_;
-    lists_[first] = order_[(index + 1) % customers];
-    lists_[first + 1] = order_[(index + customers - 1) % customers];
+void Neighbours::shortenLists(int count) {
+  for (Location customer = 1; customer < distances_.size(); ++customer) {
+    std::copy_n(of(customer), count, &lists_[static_cast<std::size_t>(customer) * count]);
   }
+  count_ = count;
 }
 
 }  // namespace sdvrp

@@ -13,8 +13,8 @@ namespace sdvrp {
 /// For each customer, the customers nearest to it.
 class Neighbours {
 public:
-  /// Finds up to `count` for each. If the budget is interrupted meanwhile, it settles for the two
-  /// beside each customer in `order()`, which still give a fair construction.
+  /// Finds up to `count` for each. If the budget is interrupted meanwhile, it settles for a few,
+  /// which still give a fair construction.
   Neighbours(const Distances& distances, int count, const Budget& budget);
 
   /// The length of every list.
@@ -33,8 +33,8 @@ public:
   void rank(int count, const std::function<double(Location, Location)>& gap);
 
 private:
-  void search(Location customer, Shortlist& list) const;
-  void takeFromOrder();
+  void search(Location customer, bool isHurried, Shortlist& list) const;
+  void shortenLists(int count);
 
   const Distances& distances_;
   KdTree tree_;

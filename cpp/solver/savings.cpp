@@ -15,8 +15,11 @@ constexpr int kNone = -1;
 constexpr int kMaxOpenBundles = 3;
 /// A caller's rule may cut an order very finely. Only so many of its pieces try to fill a route.
 constexpr int kMaxSharedPieces = 64;
+/// Every two of these are compared.
+constexpr std::size_t kMaxLooseEnds = 400;
 
 struct Join {
+  /// Without the vehicle, whose cost could drown the rest in single precision.
   float saving;
   Location from;
   Location to;
@@ -28,9 +31,9 @@ void sortByFallingSaving(std::vector<Join>& joins, const Budget& budget) {
   for (unsigned shift = 0; shift < 32; shift += 8) {
     budget.throwIfAborted();
     const auto digit = [shift](const Join& join) {
-      std::uint32_t bits = 0;  // The bits of positive floats order as the floats do.
+      std::uint32_t bits = 0;  // The bits of floats order as their magnitudes do.
       std::memcpy(&bits, &join.saving, sizeof bits);
-      return (~bits >> shift) & 255U;
+      return ((join.saving < 0 ? bits : bits ^ 0x7fffffffU) >> shift) & 255U;
     };
     std::array<int, 257> starts{};
     for (const Join& join : joins) {
@@ -60,8 +63,9 @@ std::vector<Join> listJoins(const Problem& problem, const Distances& distances,
   std::vector<Join> joins;
   const auto consider = [&](Location from, Location to) {
     const float road = distances(from, to);
-    const double saving = problem.vehicleCost + homeward[from] + outward[to] - shape * road;
-    if (saving >= 0 && road < distances.noRoad()) {
+    const double saving = outward[to] - shape * road + homeward[from];
+    if ((saving >= -problem.vehicleCost || problem.maxVehicles < kNoLimit) &&
+        distances.isRoad(road)) {
       joins.push_back({static_cast<float>(saving), from, to});
     }
   };
@@ -105,6 +109,43 @@ public:
       bundles_.back().load += quantity;
       bundles_.back().endPiece = piece + 1;
     }
+  }
+
+  /// Makes those that save, and the others while there are more routes than vehicles.
+  void join(std::vector<Join> joins, const Budget& budget) {
+    sortByFallingSaving(joins, budget);
+    for (const auto& [saving, from, to] : joins) {
+      budget.throwIfAborted();
+      if (saving >= -problem_.vehicleCost ||
+          static_cast<int>(bundles_.size()) - links_ > problem_.maxVehicles) {
+        join(from, to);
+      }
+    }
+  }
+
+  /// The joins between the ends of the lightest routes, neighbours or not.
+  [[nodiscard]] std::vector<Join> listLooseJoins() const {
+    std::vector<std::pair<Load, Location>> ends;
+    for (int bundle = 0; bundle < static_cast<int>(bundles_.size()); ++bundle) {
+      if (bundles_[bundle].links[0] == kNone || bundles_[bundle].links[1] == kNone) {
+        ends.emplace_back(bundles_[bundle].load, pieces_[bundles_[bundle].firstPiece].location);
+      }
+    }
+    std::sort(ends.begin(), ends.end());
+    ends.resize(std::min(ends.size(), kMaxLooseEnds));
+    std::vector<Join> joins;
+    for (std::size_t one = 0; one < ends.size(); ++one) {
+      const auto [load, from] = ends[one];
+      for (std::size_t other = distances_.isSymmetric() ? one + 1 : 0;
+           other < ends.size() && load + ends[other].first <= problem_.capacity; ++other) {
+        const Location to = ends[other].second;
+        const float road = distances_(from, to);
+        if (from != to && distances_.isRoad(road)) {
+          joins.push_back({distances_(from, kDepot) - road + distances_(kDepot, to), from, to});
+        }
+      }
+    }
+    return joins;
   }
 
   void join(Location from, Location to) {
@@ -209,6 +250,7 @@ private:
         return;
       }
     }
+    ++links_;
     before.links[tailSide] = head;
     after.links[headSide] = tail;
     const std::array<int, 2> ends{before.otherEnd, after.otherEnd};
@@ -238,6 +280,7 @@ private:
   std::vector<Stop> pieces_;
   double sharing_;
   std::vector<Bundle> bundles_;
+  int links_ = 0;
   /// By location, the bundles that may join others.
   std::vector<Range> open_;
 };
@@ -248,11 +291,10 @@ Plan savings(const Problem& problem, const Distances& distances, const Neighbour
              std::vector<Stop> pieces, SavingsWeights weights, const Budget& budget) {
   std::vector<Join> joins =
       listJoins(problem, distances, neighbours, pieces, weights.shape, budget);
-  sortByFallingSaving(joins, budget);
   Chains chains(problem, distances, std::move(pieces), weights.sharing);
-  for (const Join& join : joins) {
-    budget.throwIfAborted();
-    chains.join(join.from, join.to);
+  chains.join(std::move(joins), budget);
+  if (weights.joinsLooseEnds) {
+    chains.join(chains.listLooseJoins(), budget);
   }
   return chains.plan();
 }

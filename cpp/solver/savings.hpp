@@ -15,6 +15,8 @@ struct SavingsWeights {
   /// A route with no room for all of a customer's pieces takes some, if the detour costs less than
   /// this part of their share in a direct trip. At 0 it never does.
   double sharing = 0;
+  /// Whether routes that still fit one vehicle are joined although their ends are no neighbours.
+  bool joinsLooseEnds = false;
 };
 
 /// Clarke and Wright's construction, over neighbouring customers. A customer's own pieces join

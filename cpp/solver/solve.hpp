@@ -25,6 +25,8 @@ struct Options {
   std::int64_t iterations = kNoIterationLimit;
   std::uint64_t seed = 0;
   int threads = 1;
+  /// Whether the caller may set `Control::stop`, and so wants a good plan at any moment.
+  bool isStoppable = false;
 };
 
 struct Progress {

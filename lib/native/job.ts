@@ -43,6 +43,8 @@ export interface Job {
   /** A whole number from 0 to 2 ** 53 - 1. */
   seed: number;
   threads: number;
+  /** Whether a stop may come, so that the search should have a good plan at any moment. */
+  isStoppable?: boolean;
 }
 
 /** It mirrors cpp/solver/day.hpp, which says what each field means. */

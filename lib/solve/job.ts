@@ -35,6 +35,7 @@ export function buildJob(task: Task, engine: Job["engine"]): Job {
     iterations: settings.iterations,
     seed: settings.seed,
     threads: settings.threads,
+    isStoppable: settings.stopSignal !== undefined,
   };
 }
 

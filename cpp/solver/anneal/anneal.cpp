@@ -5,11 +5,12 @@
 
 #include "solver/anneal/rules/audit.hpp"
 #include "solver/anneal/rules/day/proximity.hpp"
-#include "solver/anneal/search/evolution.hpp"
-#include "solver/anneal/search/regions/region_search.hpp"
-#include "solver/anneal/search/temperature.hpp"
+#include "solver/anneal/search/fewer_stops.hpp"
+#include "solver/anneal/search/improve.hpp"
 #include "solver/anneal/start/exact.hpp"
 #include "solver/anneal/start/start.hpp"
+#include "solver/anneal/start/toll.hpp"
+#include "solver/anneal/start/truckloads.hpp"
 #include "solver/anneal/tuning.hpp"
 
 namespace sdvrp::anneal {
@@ -24,56 +25,71 @@ std::int64_t defaultIterations(const Problem& problem) {
       bySize, hasOnlyCapacity(problem) ? kLeastPlainIterations : kLeastIterations);
 }
 
-Solution search(const Setting& setting, const Start& start, int threads, Random& random,
-                Budget& budget) {
-  const int customers = setting.problem.size() - 1;
-  const bool isLarge = !setting.distances.hasTable() ||
-                       static_cast<int>(start.solution.plan.size()) > 2 * customers + kSpareRoutes;
-  // One annealing run can be shared among threads only by regions.
-  const bool sharesOneRun = threads > 1 && customers >= 2 * kLeastRegionSize &&
-                            membersFor(effortLeft(setting, budget, threads)) == 1;
-  const auto method =
-      !setting.problem.isDay() && (isLarge || sharesOneRun) ? searchByRegions : evolve;
-  return audit(setting, method(setting, start, threads, random, budget).plan);
+/// The default budget doubles a few times sooner than return no plan.
+void searchUntilAcceptable(const Setting& setting, const Options& options, Start& start,
+                           Budget& budget) {
+  const bool isDefault = !budget.isLimited();
+  Random random(options.seed);
+  for (int attempt = 0; attempt < (isDefault ? kDefaultAttempts : 1); ++attempt) {
+    if (isDefault) {
+      budget.limitIterations(defaultIterations(setting.problem) << attempt);
+    }
+    improve(setting, options, start, random, budget);
+    if (start.solution.score.isAcceptable() || budget.isInterrupted()) {
+      break;
+    }
+  }
+}
+
+Solution search(const Setting& setting, const Options& options, Start start, Budget& budget) {
+  const Truckloads aside = setAsideTruckloads(setting, start.solution.plan);
+  if (aside.routes.empty()) {
+    searchUntilAcceptable(setting, options, start, budget);
+    return std::move(start.solution);
+  }
+  const Setting rest{aside.rest, setting.distances, setting.neighbours};
+  start.solution = audit(rest, std::move(start.solution.plan));
+  budget.addToReports(aside.cost);
+  searchUntilAcceptable(rest, options, start, budget);
+  Plan& plan = start.solution.plan;
+  plan.insert(plan.end(), aside.routes.begin(), aside.routes.end());
+  return audit(setting, std::move(plan));
+}
+
+Outcome findPlan(const Problem& problem, const Options& options, const Distances& distances,
+                 Budget& budget) {
+  const Neighbours neighbours = problem.isDay() ? neighboursInDay(problem, distances, budget)
+                                                : Neighbours(distances, kNeighbours, budget);
+  const Setting setting{problem, distances, neighbours};
+  Start start = construct(setting, options, budget);
+  Outcome outcome;
+  Solution best;
+  if (solveExactly(setting, start.solution)) {
+    best = std::move(start.solution);
+  } else {
+    budget.report(start.solution.score.reportedCost);
+    best = search(setting, options, std::move(start), budget);
+    outcome.stoppedBy = budget.stoppedBy();
+  }
+  if (problem.isDay()) {
+    outcome.plan = std::move(best.plan);
+  } else if (best.score.isAcceptable()) {
+    outcome.plan = std::move(best.plan);
+    mergeNeedlessSplits(setting, outcome.plan);
+  } else {
+    outcome.obstacles = obstaclesIn(setting, best.plan);
+  }
+  return outcome;
 }
 
 }  // namespace
 
 Outcome run(const Problem& problem, const Options& options, const Distances& distances,
             Budget& budget) {
-  const Neighbours neighbours = problem.isDay() ? neighboursInDay(problem, distances, budget)
-                                                : Neighbours(distances, kNeighbours, budget);
-  const Setting setting{problem, distances, neighbours};
-  Start start = construct(setting, options, budget);
-  Outcome outcome;
-  if (solveExactly(setting, start.solution)) {
-    outcome.plan = std::move(start.solution.plan);
-    return outcome;
+  if (const std::optional<Problem> tollFree = withoutToll(problem)) {
+    return findPlan(*tollFree, options, Distances(*tollFree), budget);
   }
-  budget.report(start.solution.score.reportedCost);
-
-  // The default budget doubles a few times sooner than return no plan.
-  const bool isDefault = !budget.isLimited();
-  Random random(options.seed);
-  for (int attempt = 0; attempt < (isDefault ? kDefaultAttempts : 1); ++attempt) {
-    if (isDefault) {
-      budget.limitIterations(defaultIterations(problem) << attempt);
-    }
-    if (!budget.isSpent()) {
-      keepBetter(start.solution, search(setting, start, options.threads, random, budget));
-    }
-    if (start.solution.score.isAcceptable() || budget.isInterrupted()) {
-      break;
-    }
-  }
-
-  outcome.stoppedBy = budget.stoppedBy();
-  if (problem.isDay() || start.solution.score.isAcceptable()) {
-    outcome.plan = std::move(start.solution.plan);
-  } else {
-    outcome.obstacles = obstaclesIn(setting, start.solution.plan);
-  }
-  return outcome;
+  return findPlan(problem, options, distances, budget);
 }
 
 }  // namespace sdvrp::anneal

@@ -1,7 +1,7 @@
 #pragma once
 
 // One set of values serves every problem. Effort is iterations for each customer, and temperatures
-// are in units of `scaleAt`. Quality is flat around most of these, so tune several at once, over
+// are in units of `scaleOf`. Quality is flat around most of these, so tune several at once, over
 // many seeds, and check on instances that took no part.
 
 namespace sdvrp::anneal {
@@ -15,6 +15,12 @@ constexpr double kShape = 1.2;
 /// Savings fill a route with part of an order only for a small detour, since the rest of the order
 /// may find no room elsewhere.
 constexpr double kSharing = 0.2;
+/// A toll on every leg is sought among the stops of this many rows in turn, and taken out if it is
+/// more than this share of a typical leg.
+constexpr int kTollSamples = 8;
+constexpr double kLeastToll = 0.01;
+/// Of a customer's direct truckloads, the search sees this many.
+constexpr int kSearchedTruckloads = 1;
 
 // Ruin
 
@@ -77,6 +83,10 @@ constexpr double kWarmCold = 0.015;
 /// The share of a direct trip in the unit of temperature. Tight clusters far from the depot need
 /// more heat than the gaps within them suggest.
 constexpr double kTripShare = 0.012;
+/// But a far depot or a dear vehicle adds no more than this many gaps, or nothing would settle.
+constexpr double kMostTripGaps = 1.5;
+/// In that unit, no customer counts for more than this many times the median.
+constexpr double kOutlier = 6;
 /// Mending anneals from this temperature, for this many iterations a changed customer.
 constexpr double kMendHot = 0.25;
 constexpr int kMendIterations = 20;
@@ -98,8 +108,9 @@ constexpr double kMostPenalty = 1e12;
 constexpr double kEffortPerMemberSquared = 40;
 /// Each child is compared with every member.
 constexpr int kMostMembers = 60;
-/// The share of the budget that founds the population.
+/// The share of the budget that founds the population, and of a later stage that adds to it.
 constexpr double kFoundShare = 0.6;
+constexpr double kLaterFoundShare = 0.5;
 /// A crossover moves up to this share of the routes.
 constexpr double kMaxCrossoverShare = 0.4;
 /// At first members stay apart by this share of the founders' spread, or one would soon take over.
@@ -121,9 +132,61 @@ constexpr double kPasses = 10;
 /// Bounds on the effort of a visit. With less, setting up the region costs more than the search.
 constexpr double kLeastRegionEffort = 5;
 constexpr double kMostRegionEffort = 20;
-/// A plan with more routes than two a customer and this many is mostly full truckloads, which
-/// regions leave out.
+/// A plan with more routes than this many a customer, and this many more, is mostly full
+/// truckloads, which regions leave out.
+constexpr int kMostRoutesEach = 2;
 constexpr int kSpareRoutes = 32;
+
+// Stages
+
+/// Each stage ends this many times later than the one before. At 3 a search that is stopped has
+/// finished a third of its time, and one that is not has given two thirds to its last stage.
+constexpr double kStageGrowth = 3;
+/// The least length of the first stage, in all and for each customer.
+constexpr double kLeastStageIterations = 8000;
+constexpr double kLeastStageEffort = 4;
+/// A count of iterations has stages from this many: some seconds.
+constexpr double kLeastStagedIterations = 1e6;
+
+// Long routes
+
+/// From this many stops on a route, its order gets a share of the budget: a half at the second.
+constexpr double kLongRouteStops = 30;
+constexpr double kHalfShareStops = 1000;
+/// The share if the plan is one route.
+constexpr double kOneRouteShare = 0.8;
+/// The roads into each stop that a move may take.
+constexpr int kTourRoads = 10;
+/// A kick shuffles stretches of up to this many stops, and takes as long as this many iterations.
+constexpr int kKickStretch = 50;
+constexpr int kKickIterations = 8;
+/// The first temperature at which kicks are judged. It falls evenly to 0.
+constexpr double kKickHot = 0.5;
+
+// Few roads
+
+/// The shares of the budget with which annealing, and then the walk, try to close a plan's gaps.
+constexpr double kGapShare = 0.05;
+constexpr double kWalkShare = 0.5;
+/// The walk may open this many more routes.
+constexpr int kWalkIdleVehicles = 4;
+/// It reads about this many stops in the time of an iteration.
+constexpr int kWalkStopsPerIteration = 400;
+/// The chance that a step begins away from any fault, which may be out of reach otherwise.
+constexpr double kWalkAnywhereChance = 0.1;
+/// In gaps: its temperature, the weight of one stop too many on a route, and the noise on the
+/// choice of a cut.
+constexpr double kWalkTemperature = 0.2;
+constexpr double kWalkExcessWeight = 0.3;
+constexpr double kWalkNoise = 1.5;
+
+// Needless splits
+
+/// Bounds on the work at one address: the routes that are packed anew, and the packings tried.
+constexpr int kMostPackedRoutes = 12;
+constexpr int kMostPackingBranches = 3000;
+/// A merger seldom makes room for another.
+constexpr int kMostMergePasses = 4;
 
 // The default budget
 

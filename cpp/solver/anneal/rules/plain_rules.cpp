@@ -1,5 +1,6 @@
 #include "solver/anneal/rules/plain_rules.hpp"
 
+#include "solver/anneal/search/temperature.hpp"
 #include "solver/anneal/tuning.hpp"
 
 namespace sdvrp::anneal {
@@ -7,6 +8,8 @@ namespace {
 
 /// Dearer than any plan, yet finite, so that no overload still costs 0.
 constexpr double kProhibitive = 1e60;
+/// Beside this many times the scale of a problem, a detour keeps three digits in single precision.
+constexpr double kMostBoundScales = 4096;
 
 /// The first price of twice a limit.
 double firstPenalty(const Problem& problem, const Distances& distances) {
@@ -34,6 +37,9 @@ PlainRules::PlainRules(const Setting& setting, Random& random)
       visits_(problem_),
       length_(problem_),
       chargesStops_(length_.binds() || problem_.stopCost > 0),
+      hiddenCost_(problem_.stopCost > 0
+                      ? std::max(0.0, problem_.stopCost - kMostBoundScales * meanScale(setting))
+                      : 0),
       plan_(problem_, distances_,
             length_.binds() || distances_.lacksRoads() ? WorkingPlan::Watch::Stops
                                                        : WorkingPlan::Watch::Nothing),

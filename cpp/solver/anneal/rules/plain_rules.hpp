@@ -128,7 +128,7 @@ public:
     for (int index = 0; index < bounds.count && chargesStops_; ++index) {
       const double length = length_.binds() ? measures_[bounds.routes[index]].length : 0;
       bounds.costs[index] =
-          static_cast<float>(costOfStop(owed.location, bounds.costs[index], length));
+          static_cast<float>(costOfStop(owed.location, bounds.costs[index], length) - hiddenCost_);
     }
   }
   /// A way to settle all that is owed, found without asking any route for a quote.
@@ -138,6 +138,7 @@ public:
   /// not all. If it can take all for less than `whole`, that offer becomes `whole`.
   [[nodiscard]] Offer quote(Bound bound, Stop owed, Load room, double /*allowance*/,
                             Offer& whole) const {
+    bound.cost += hiddenCost_;
     const Load excess = owed.quantity - std::max<Load>(room, 0);
     const double costOfAll =
         bound.cost + (excess > 0 ? overload_.price() * static_cast<double>(excess) : 0);
@@ -206,6 +207,8 @@ private:
   LengthRule length_;
   /// Whether a stop can cost more than its detour.
   bool chargesStops_;
+  /// The part of a huge `stopCost` that bounds leave out, or it would drown their detours.
+  double hiddenCost_;
   WorkingPlan plan_;
   Detours detours_;
   Penalty overload_;
@@ -228,11 +231,11 @@ inline Offer PlainRules::quickOffer(Stop owed, const Manner& manner, Bounds boun
     const auto trips = static_cast<double>(visits_.truckloads(owed.quantity));
     whole.cost = tripCost(owed.location) * trips * manner.tripShare;
   }
-  static constexpr std::array<double, 2> kUnlessItFits{kInfinity, 0};
+  const std::array<double, 2> unlessItFits{kInfinity, hiddenCost_};
   for (int index = 0; index < bounds.count; ++index) {
     const int route = bounds.routes[index];
     const double cost =
-        bounds.costs[index] + kUnlessItFits[plan_.room(route) >= owed.quantity ? 1 : 0];
+        bounds.costs[index] + unlessItFits[plan_.room(route) >= owed.quantity ? 1 : 0];
     whole.route += (route - whole.route) * static_cast<int>(cost < whole.cost);
     whole.cost = std::min(whole.cost, cost);
   }

@@ -51,4 +51,18 @@ Problem restrictTo(const Setting& whole, const Plan& routes, const std::vector<R
   return part;
 }
 
+Problem restAfter(const Problem& problem, const Plan& routes) {
+  Problem rest = problem;
+  for (const Route& route : routes) {
+    rest.maxVehicles -= rest.maxVehicles < kNoLimit ? 1 : 0;
+    for (const auto& [customer, quantity] : route) {
+      rest.demands[customer] -= quantity;
+      if (VisitRule(problem).mostStops(customer) < kNoLimit) {
+        --rest.maxVisits[customer];
+      }
+    }
+  }
+  return rest;
+}
+
 }  // namespace sdvrp::anneal

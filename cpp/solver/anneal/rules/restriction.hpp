@@ -22,4 +22,7 @@ inline int spareVehicles(const Problem& problem, int routes) {
 Problem restrictTo(const Setting& whole, const Plan& routes, const std::vector<Route>& stretches,
                    const Spare& spare);
 
+/// What is left of a problem after some routes, which leave every customer some demand.
+Problem restAfter(const Problem& problem, const Plan& routes);
+
 }  // namespace sdvrp::anneal

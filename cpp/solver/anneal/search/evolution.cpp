@@ -59,6 +59,17 @@ public:
     }
   }
 
+  /// Takes in the founders of earlier stages and the best plan that they led to, and leaves all
+  /// founders for the next stage.
+  void join(Population& founders, const Solution& best) {
+    const bool isFirstStage = founders.size() == 0;
+    founders.absorb(population_, kMostMembers);
+    if (!isFirstStage) {
+      population_ = founders;
+      population_.found(best);
+    }
+  }
+
   /// Members must keep a distance from each other that shrinks to nothing as the budget runs out.
   void breed() {
     const double firstEffort = effortLeft(setting_, budget_, threads_);
@@ -147,16 +158,23 @@ private:
 
 }  // namespace
 
-Solution evolve(const Setting& setting, const Start& start, int threads, Random& random,
-                Budget& budget) {
-  const int members = membersFor(effortLeft(setting, budget, threads) *
+Solution evolve(const Setting& setting, const Start& start, Population& founders, int threads,
+                Random& random, Budget& budget) {
+  // The earlier stages count, since their founders do.
+  const double stages = founders.size() > 0 ? kStageGrowth / (kStageGrowth - 1) : 1;
+  const int members = membersFor(effortLeft(setting, budget, threads) * stages *
                                  (setting.problem.isDay() ? kDayMemberEffort : 1));
   threads = std::min(threads, members);
   Evolution evolution(setting, threads, random, budget);
-  evolution.found(start, (members + threads - 1) / threads, members > 1 ? kFoundShare : 1);
-  if (members > 1) {
-    evolution.breed();
+  if (members == 1) {
+    evolution.found(start, 1, 1);
+    return evolution.best();
   }
+  const int wanted = std::max(members - founders.size(), members / 2);
+  evolution.found(start, (wanted + threads - 1) / threads,
+                  founders.size() > 0 ? kLaterFoundShare : kFoundShare);
+  evolution.join(founders, start.solution);
+  evolution.breed();
   return evolution.best();
 }
 

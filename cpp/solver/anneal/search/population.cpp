@@ -35,6 +35,13 @@ void Population::found(Solution solution) {
   insert(std::make_shared<const Member>(std::move(solution)));
 }
 
+void Population::absorb(const Population& other, int most) {
+  for (const MemberPointer& member : other.members_) {
+    insert(member);
+  }
+  members_.resize(std::min(size(), most));
+}
+
 void Population::offer(Solution solution, double minApart) {
   if (solution.score < members_.back()->solution.score) {
     offer(std::make_shared<const Member>(std::move(solution)), minApart);

@@ -16,6 +16,8 @@ public:
 
   /// Adds a plan, whatever it is like.
   void found(Solution solution);
+  /// Adds the members of another, whatever they are like, and keeps the cheapest `most`.
+  void absorb(const Population& other, int most);
   /// Lets a plan replace a dearer member: one within `minApart` of it if there is any, or else the
   /// dearest. A plan that near to a member as cheap as itself is turned away.
   void offer(Solution solution, double minApart);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 
 #include "solver/anneal/day_tuning.hpp"
 #include "solver/anneal/rules/day/scale.hpp"
@@ -9,36 +10,64 @@
 #include "solver/maths.hpp"
 
 namespace sdvrp::anneal {
+namespace {
+
+/// 0 if there is no road either way.
+double gapBetween(const Distances& distances, Location one, Location other) {
+  const float gap = std::min(distances(one, other), distances(other, one));
+  return distances.isRoad(gap) ? gap : 0;
+}
+
+/// The way to the third nearest customer that is somewhere else.
+double gapAt(const Setting& setting, Location customer) {
+  double gap = 0;
+  for (int rank = 0, found = 0; rank < setting.neighbours.count() && found < 3; ++rank) {
+    const double next =
+        gapBetween(setting.distances, customer, setting.neighbours.of(customer)[rank]);
+    found += next > 0 ? 1 : 0;
+    gap = std::max(gap, next);
+  }
+  return gap;
+}
+
+double meanWithoutOutliers(const std::vector<double>& values) {
+  std::vector<double> positive;
+  std::copy_if(values.begin(), values.end(), std::back_inserter(positive),
+               [](double value) { return value > 0; });
+  if (positive.empty()) {
+    return 0;
+  }
+  const auto median = positive.begin() + static_cast<int>(positive.size() - 1) / 2;
+  std::nth_element(positive.begin(), median, positive.end());
+  double sum = 0;
+  for (const double value : values) {
+    sum += std::min(value, kOutlier * *median);
+  }
+  return sum / static_cast<double>(values.size());
+}
+
+}  // namespace
 
 double Cooling::at(double progress) const {
   return cold > 0 ? hot * exponential(std::min(progress, 1.0) * logarithm(cold / hot)) : 0;
 }
 
-double scaleAt(const Setting& setting, Location customer) {
-  const auto& [problem, distances, neighbours] = setting;
-  const auto gapTo = [&setting, customer](Location other) {
-    const double gap = std::min(setting.distances.exact(customer, other),
-                                setting.distances.exact(other, customer));
-    return gap < kInfinity ? gap : 0;
-  };
-  double gap = 0;
-  for (int rank = 0, found = 0; rank < neighbours.count() && found < 3; ++rank) {
-    const double next = gapTo(neighbours.of(customer)[rank]);
-    found += next > 0 ? 1 : 0;
-    gap = std::max(gap, next);
+double scaleOf(const Setting& setting, const std::vector<Location>& customers) {
+  std::vector<double> gaps;
+  std::vector<double> trips;
+  gaps.reserve(customers.size());
+  trips.reserve(customers.size());
+  for (const Location customer : customers) {
+    gaps.push_back(gapAt(setting, customer));
+    trips.push_back(2 * gapBetween(setting.distances, customer, kDepot));
   }
-  return gap + kTripShare * (2 * gapTo(kDepot) + problem.vehicleCost);
+  const double gap = meanWithoutOutliers(gaps);
+  const double trip = kTripShare * (meanWithoutOutliers(trips) + setting.problem.vehicleCost);
+  return gap + (gap > 0 ? std::min(trip, kMostTripGaps * gap) : trip);
 }
 
 double meanScale(const Setting& setting) {
-  if (setting.problem.isDay()) {
-    return dayScale(setting);
-  }
-  double sum = 0;
-  for (const Location customer : setting.neighbours.order()) {
-    sum += scaleAt(setting, customer);
-  }
-  return sum / (setting.problem.size() - 1);
+  return setting.problem.isDay() ? dayScale(setting) : scaleOf(setting, setting.neighbours.order());
 }
 
 double effortLeft(const Setting& setting, const Budget& budget, int threads) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "solver/anneal/setting.hpp"
 #include "solver/budget.hpp"
 
@@ -15,9 +17,10 @@ struct Cooling {
   [[nodiscard]] double at(double progress) const;
 };
 
-/// The unit of temperature at a customer: about what a poor choice of neighbour costs there.
-double scaleAt(const Setting& setting, Location customer);
-/// The mean of `scaleAt` over all customers.
+/// The unit of temperature among some customers: about what a poor choice of neighbour costs there.
+/// No outlier and no fixed cost can own it.
+double scaleOf(const Setting& setting, const std::vector<Location>& customers);
+/// The same among all customers.
 double meanScale(const Setting& setting);
 
 /// The iterations for each customer that are left in a budget, guessed if it is a time.

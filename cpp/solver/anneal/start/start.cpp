@@ -29,7 +29,7 @@ Plan routePieces(const Setting& setting, const std::vector<Stop>& pieces, const 
       rest.push_back({customer, quantity - direct});
     }
   }
-  const SavingsWeights weights{kShape, VisitRule(problem).binds() ? 0 : kSharing};
+  const SavingsWeights weights{kShape, VisitRule(problem).binds() ? 0 : kSharing, true};
   Plan routes = savings(problem, distances, neighbours, std::move(rest), weights, budget);
   for (Location customer = 1; customer < problem.size(); ++customer) {
     const Route truckload{{customer, problem.capacity}};

@@ -35,15 +35,14 @@ std::int64_t improve(const Setting& whole, Task& task, bool settles, const Budge
   region.fillMatrix(whole.distances);
   const Distances distances(region.problem);
   const Neighbours neighbours(distances, kNeighbours, budget);
-  double scale = 0;
+  std::vector<Location> customers;
   for (const Location centre : run.centres) {
-    scale += scaleAt(whole, region.stretches[centre][0].location);
+    customers.push_back(region.stretches[centre][0].location);
   }
-  scale /= static_cast<double>(run.centres.size());
   const Setting part{region.problem, distances, neighbours};
   const auto search = Search::make(part, task.seed);
   search->start(region.plan);
-  run.cooling = run.cooling.scaled(scale);
+  run.cooling = run.cooling.scaled(scaleOf(whole, customers));
   run.allotted.ms -= budget.elapsedMs() - startMs;
   const std::int64_t iterations = search->anneal(run, budget, {});
   Solution current = search->current();

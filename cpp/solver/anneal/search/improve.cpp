@@ -1,0 +1,101 @@
+#include "solver/anneal/search/improve.hpp"
+
+#include <utility>
+
+#include "solver/anneal/rules/audit.hpp"
+#include "solver/anneal/search/evolution.hpp"
+#include "solver/anneal/search/long_routes.hpp"
+#include "solver/anneal/search/regions/region_search.hpp"
+#include "solver/anneal/search/road_walk.hpp"
+#include "solver/anneal/search/stages.hpp"
+#include "solver/anneal/search/temperature.hpp"
+#include "solver/anneal/tuning.hpp"
+
+namespace sdvrp::anneal {
+namespace {
+
+/// Each method goes on from the best plan so far, within a share of what is left of the budget.
+class Methods {
+public:
+  Methods(const Setting& setting, Start& start, int threads, Random& random, Budget& budget)
+      : setting_(setting), start_(start), threads_(threads), random_(random), budget_(budget) {}
+
+  void keepToRoads() {
+    // Annealing closes a few gaps more cheaply than the walk, so it has the first try.
+    if (hasGaps()) {
+      annealRoutes(kGapShare);
+      founders_ = {};
+    }
+    if (hasGaps()) {
+      const Budget::Stage stage(budget_, kWalkShare);
+      Solution found = walkOntoRoads(setting_, start_.solution, random_, budget_);
+      if (found.score < start_.solution.score) {
+        start_ = {std::move(found), false, {}};
+      }
+    }
+  }
+
+  void runStage(double share) {
+    const Budget::Stage stage(budget_, share);
+    annealRoutes(1 - longShare());
+    if (longShare() == 0) {
+      annealRoutes(1);  // Nothing is left, unless annealing broke up the long routes.
+    } else if (!budget_.isSpent()) {
+      keepBetter(start_.solution,
+                 shortenLongRoutes(setting_, start_.solution, threads_, random_, budget_));
+    }
+  }
+
+private:
+  [[nodiscard]] double longShare() const {
+    return setting_.problem.isDay() ? 0 : shareOfLongRoutes(start_.solution.plan);
+  }
+
+  [[nodiscard]] bool hasGaps() const {
+    return setting_.problem.metric == Metric::Matrix && !setting_.problem.isDay() &&
+           leavesRoads(setting_.distances, start_.solution.plan);
+  }
+
+  [[nodiscard]] bool needsRegions() const {
+    const int customers = setting_.problem.size() - 1;
+    const bool isLarge =
+        !setting_.distances.hasTable() ||
+        static_cast<int>(start_.solution.plan.size()) > kMostRoutesEach * customers + kSpareRoutes;
+    // One annealing run can be shared among threads only by regions.
+    const bool sharesOneRun = threads_ > 1 && customers >= 2 * kLeastRegionSize &&
+                              membersFor(effortLeft(setting_, budget_, threads_)) == 1;
+    return !setting_.problem.isDay() && (isLarge || sharesOneRun);
+  }
+
+  void annealRoutes(double share) {
+    const Budget::Stage stage(budget_, share);
+    if (budget_.isSpent()) {
+      return;
+    }
+    Solution found = needsRegions()
+                         ? searchByRegions(setting_, start_, threads_, random_, budget_)
+                         : evolve(setting_, start_, founders_, threads_, random_, budget_);
+    keepBetter(start_.solution, audit(setting_, std::move(found.plan)));
+    start_.changed.clear();
+  }
+
+  const Setting& setting_;
+  Start& start_;
+  int threads_;
+  Random& random_;
+  Budget& budget_;
+  Population founders_;
+};
+
+}  // namespace
+
+void improve(const Setting& setting, const Options& options, Start& start, Random& random,
+             Budget& budget) {
+  Methods methods(setting, start, options.threads, random, budget);
+  methods.keepToRoads();
+  for (const double share : planStages(setting, options, budget)) {
+    methods.runStage(share);
+  }
+}
+
+}  // namespace sdvrp::anneal
