@@ -12,7 +12,9 @@ export interface Request {
 /** One in four is plain. Each has a plan, if only thanks to `bestEffort`. */
 export function mixedRequest(seed: number): Request {
   if (seed % 4 === 0) return { problem: scatteredProblem(15 + (seed % 20), { seed }), options: {} };
-  return { problem: drawDay(new Dice(seed), SMALL), options: { bestEffort: true } };
+  const day = drawDay(new Dice(seed), SMALL);
+  const problem = { ...day, ...(day.durations && { timeUnit: "minutes" as const }) };
+  return { problem, options: { bestEffort: true } };
 }
 
 /** Asks again, from the request's own plan, with one way to hold part of it in place. */

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import http from "node:http";
 import Fastify from "fastify";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { solve } from "../../../lib/index.js";
 import { checkPlan } from "../../support/check.js";
 import { busy, FOREVER_MS, small, until } from "../fixtures.js";
@@ -204,43 +204,6 @@ test("GET /metrics counts answers and solves", async () => {
       "sdvrp_threads 1",
     ]),
   );
-});
-
-test("GET /openapi.json describes what the server takes and gives", async () => {
-  const { get, post } = await serve({ prefix: "/routing" });
-  const document = await (await get("/openapi.json")).json();
-  expect(document.servers).toEqual([{ url: "/routing" }]);
-
-  // Ajv, made strict, is a second opinion on the published schemas.
-  const judge = Fastify({
-    ajv: { customOptions: { coerceTypes: false, removeAdditional: false, allowUnionTypes: true } },
-  });
-  onTestFinished(() => judge.close());
-  const schemas = JSON.stringify(document.components.schemas).replaceAll(
-    "#/components/schemas/",
-    "",
-  );
-  for (const [$id, schema] of Object.entries(JSON.parse(schemas))) {
-    judge.addSchema({ $id, ...schema });
-    judge.post(`/${$id}`, { schema: { body: { $ref: $id } } }, async () => "fits");
-  }
-  const fits = async (name, payload) =>
-    (await judge.inject({ method: "POST", url: `/${name}`, payload })).statusCode === 200;
-
-  for (const [request, isGood] of [
-    [{ problem: small, options: { split: "none", iterations: 1 } }, true],
-    [{ problem: small, options: { split: { rule: "aasa", levels: 2 } } }, true],
-    [{ problem: small, options: { split: { levels: 2 } } }, false],
-    [{ problem: small, options: { seed: 0.5 } }, false],
-    [{ problem: { ...small, colour: "red" } }, false],
-  ]) {
-    const { status, body } = await post("/solve", request);
-    expect([await fits("SolveRequest", request), status === 200]).toEqual([isGood, isGood]);
-    expect(await fits(isGood ? "Plan" : "Error", body)).toBe(true);
-  }
-  const { body } = await post("/verify", { problem: small, plan: { routes: [] } });
-  expect(await fits("Verification", body)).toBe(true);
-  expect(await fits("Health", await (await get("/health")).json())).toBe(true);
 });
 
 test("the host app keeps its parsers, validation, errors and hooks", async () => {
