@@ -9,7 +9,7 @@ namespace sdvrp::anneal {
 /// Up to this many routes are all asked for each first delivery; beyond, those of neighbours.
 constexpr int kFirstFewRoutes = 200;
 /// An optional order is in the first plan if it costs up to this multiple of its `dropCost`.
-constexpr double kFirstEagerness = 2;
+constexpr double kFirstEagerness = 4;
 /// How often every route is asked in vain for a first delivery, before only neighbours' are.
 constexpr int kMostFarFailures = 200;
 constexpr int kUsesPieces = 1;
@@ -17,12 +17,12 @@ constexpr int kUsesPieces = 1;
 // Ruin
 
 /// The size of a ruin and of its strings, and the chances of longer gaps and of crossing tails.
-constexpr double kDayRemoved = 1;
-constexpr double kDayMaxString = 8;
-constexpr double kDayGap = 0.7;
-constexpr double kDayTailChance = 0.4;
+constexpr double kDayRemoved = 1.1;
+constexpr double kDayMaxString = 12;
+constexpr double kDayGap = 0.85;
+constexpr double kDayTailChance = 0.6;
 /// Insertion alone seldom opens a route, though wide-apart windows are often cheaper on two.
-constexpr double kDivideChance = 0.05;
+constexpr double kDivideChance = 0.15;
 /// While an order is short: the chance that it is the centre, and that it is tried anyway.
 constexpr double kShortCentreChance = 0.3;
 constexpr double kShortAddedChance = 0.2;
@@ -35,28 +35,28 @@ constexpr double kReclaimChance = 0.5;
 constexpr double kKindMoveChance = 0.1;
 constexpr double kTripMoveChance = 0.1;
 /// How often ruined routes go to smaller vehicles at once, which frees the large ones for others.
-constexpr double kEarlyRefitChance = 0.5;
+constexpr double kEarlyRefitChance = 0.4;
 /// A vehicle that must lose more stops than this to be valid was a poor choice.
 constexpr int kMostShed = 8;
 
 // Recreate
 
 /// The weights of the orders in which deliveries are made. The last three go by windows.
-constexpr double kByChance = 4;
-constexpr double kByLargest = 2;
-constexpr double kByFarthest = 4;
+constexpr double kByChance = 2;
+constexpr double kByLargest = 3;
+constexpr double kByFarthest = 8;
 constexpr double kByNearest = 0.5;
-constexpr double kByNarrowest = 2;
+constexpr double kByNarrowest = 1.5;
 constexpr double kByEarliest = 1;
 constexpr double kByLatest = 1;
 /// How often detours are misjudged, and by what share at most a new vehicle then seems cheaper.
-constexpr double kDayNoiseChance = 0.5;
+constexpr double kDayNoiseChance = 0.6;
 constexpr double kKindNoise = 0.3;
 /// How often the first new route is judged at a small share of its cost, if the ruin emptied
 /// one and if not; and that share at most.
 constexpr double kReopenChance = 0.7;
 constexpr double kDayReopenShare = 0.3;
-constexpr double kOpenChance = 0.02;
+constexpr double kOpenChance = 0.01;
 /// How often optional orders seem worth more, and by what multiple at most.
 constexpr double kEagerChance = 0.3;
 constexpr double kMostEagerness = 3;
@@ -64,7 +64,6 @@ constexpr double kMostEagerness = 3;
 constexpr int kFewRoutes = 12;
 constexpr int kCountedRoutes = 200;
 constexpr int kNearTotal = 32;
-constexpr double kLegScale = 1;
 constexpr int kNear = 6;
 /// How often more are: as a rule, and while an order is short.
 constexpr double kFarChance = 0.1;
@@ -84,10 +83,10 @@ constexpr int kTripsPriced = 8;
 
 /// The first price of one, in dearest trips, and its bounds as multiples of that.
 constexpr double kFirstAbsencePrice = 10;
-constexpr double kLeastAbsencePrice = 0.01;
+constexpr double kLeastAbsencePrice = 0.02;
 constexpr double kMostAbsencePrice = 1e4;
 /// An order's own weight rises by this after each batch that leaves it short, up to a bound.
-constexpr double kAbsenceWeightRise = 1.02;
+constexpr double kAbsenceWeightRise = 1.01;
 constexpr double kMostAbsenceWeight = 100;
 
 // Annealing
@@ -103,11 +102,14 @@ constexpr double kMostFixedTrips = 10;
 constexpr int kScaleSamples = 500;
 /// As `kNominalRate`.
 constexpr double kDayRate = 150;
-constexpr double kDayMemberEffort = 1;
+constexpr double kDayMemberEffort = 0.05;
 
 constexpr int kTimedNeighbours = 96;
 constexpr double kWaitWeight = 0.7;
 constexpr double kLatenessWeight = 1;
-constexpr double kFirstTripShare = 0.2;
-constexpr double kTimedHeat = 8;
+constexpr double kFirstTripShare = 0.3;
+constexpr double kTimedHeat = 6;
+constexpr double kPrizeHeat = 0.3;
+constexpr double kMostMarkup = 2;
+constexpr double kSmallPartsPerOrder = 100;
 }  // namespace sdvrp::anneal

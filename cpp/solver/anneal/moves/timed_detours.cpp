@@ -24,7 +24,12 @@ public:
                                           int leg) const {
     const Location* locations = path.locations() + leg;
     const __m256 in = gather(to_, locations);
-    const __m256 out = gather(from_, locations + 1);
+    // Where distances are symmetric, all but one of the ways out are ways in.
+    const __m256 out =
+        from_ == to_ ? _mm256_blend_ps(
+                           _mm256_permutevar8x32_ps(in, _mm256_setr_epi32(1, 2, 3, 4, 5, 6, 7, 7)),
+                           _mm256_set1_ps(from_[locations[WorkingRoute::kBlock]]), 0x80)
+                     : gather(from_, locations + 1);
     const __m256 detour = _mm256_sub_ps(_mm256_add_ps(in, out), _mm256_loadu_ps(path.legs() + leg));
     __m256 isOut = _mm256_castsi256_ps(_mm256_cmpgt_epi32(_mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7),
                                                           _mm256_set1_epi32(path.stops() - leg)));

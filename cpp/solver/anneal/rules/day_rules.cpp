@@ -71,6 +71,12 @@ bool DayRules::mayJoin(Cut head, Cut tail) {
   if (plan[head.route].stops() == 0 || plan[tail.route].stops() == 0) {
     return false;
   }
+  // A customer who is in both would have its stops merged.
+  for (int position = 1; position <= lockedStops(head.route); ++position) {
+    if (plan.isVisited(plan[head.route].location(position), tail.route)) {
+      return false;
+    }
+  }
   if (!ledger_.schedule.binds()) {
     return true;
   }

@@ -42,7 +42,9 @@ public:
     ledger_.update();
     return ledger_.lacksRoads();
   }
-  void adaptPrices() { ledger_.omissions.adaptPrices(ledger_.lacksRoads()); }
+  void adaptPrices(double temperature) {
+    ledger_.omissions.adaptPrices(temperature, ledger_.lacksRoads());
+  }
 
   [[nodiscard]] int vehicles() const { return ledger_.fleet.size(); }
   [[nodiscard]] const std::vector<int>& editedVehicles();

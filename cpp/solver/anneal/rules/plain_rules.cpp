@@ -63,7 +63,7 @@ void PlainRules::assign(const Plan& plan) {
   overlength_.reset();
 }
 
-void PlainRules::adaptPrices() {
+void PlainRules::adaptPrices(double /*temperature*/) {
   overload_.adapt(plan_.overload() > 0);
   overlength_.adapt(totals_.longRoutes > 0);
 }

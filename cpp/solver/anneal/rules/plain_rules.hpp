@@ -56,7 +56,7 @@ public:
     return totals_.missingRoads > 0;
   }
   /// Called after each batch of iterations.
-  void adaptPrices();
+  void adaptPrices(double temperature);
 
   /// Vehicles have indices below this. Some may be idle.
   [[nodiscard]] int vehicles() const { return plan_.size(); }

@@ -64,7 +64,7 @@ public:
                                 : centres[random_.below(static_cast<int>(centres.size()))],
                 temperature);
       }
-      rules_.adaptPrices();
+      rules_.adaptPrices(temperature);
       if (onBatch) {
         onBatch(batch);
       }

@@ -1,6 +1,7 @@
 #include "solver/anneal/start/repair_day.hpp"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 #include "solver/anneal/day_tuning.hpp"
@@ -20,17 +21,18 @@ public:
         rules_(setting, random_),
         insertion_(setting, rules_, random_),
         vehicles_(rules_, random_),
-        dropWeight_(routes.empty() ? kFirstEagerness : 1) {
+        isFirstPlan_(routes.empty()) {
     rules_.assign(adopt(setting.problem, routes, changed_));
     shedBrokenDays();
   }
 
-  /// The farthest first, so that the nearer find routes that pass them.
+  /// Required orders first, and the farthest first, so that the nearer find routes that pass them.
   void deliverRest(const std::vector<Stop>& pieces) {
-    std::vector<std::pair<float, Location>> order;
+    std::vector<std::tuple<bool, float, Location>> order;
     for (Location customer = 1; customer < setting_.problem.size(); ++customer) {
       if (rules_.ledger().omissions.of(customer) > 0) {
-        order.emplace_back(-rules_.remoteness(customer), customer);
+        order.emplace_back(!rules_.ledger().omissions.isRequired(customer),
+                           -rules_.remoteness(customer), customer);
       }
     }
     std::sort(order.begin(), order.end());
@@ -38,7 +40,7 @@ public:
     for (const auto& [customer, quantity] : pieces) {
       cuts[customer].push_back(quantity);
     }
-    for (const auto& [key, customer] : order) {
+    for (const auto& [isOptional, key, customer] : order) {
       budget_.throwIfAborted();
       const Load before = rules_.ledger().omissions.of(customer);
       if (!pieces.empty()) {
@@ -149,8 +151,8 @@ private:
     omissions.set(stop.location, rest);
     Manner manner;
     manner.looksFar = looksFar || rules_.plan().usedRoutes() <= kFirstFewRoutes;
-    manner.tripShare = kFirstTripShare;
-    manner.dropWeight = dropWeight_;
+    manner.tripShare = isFirstPlan_ ? kFirstTripShare : 1;
+    manner.dropWeight = isFirstPlan_ ? kFirstEagerness : 1;
     owed_.assign(1, stop);
     insertion_.prepare(owed_, manner);
     const bool lackedRoads = rules_.lacksRoads();
@@ -169,7 +171,7 @@ private:
   DayRules rules_;
   Insertion<DayRules> insertion_;
   VehicleMoves vehicles_;
-  double dropWeight_;
+  bool isFirstPlan_;
   std::vector<Location> changed_;
   std::vector<Stop> owed_;
   int farFailures_ = 0;

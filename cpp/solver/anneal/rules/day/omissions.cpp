@@ -7,12 +7,28 @@
 #include "solver/anneal/rules/day/scale.hpp"
 
 namespace sdvrp::anneal {
+namespace {
+
+/// At first even a small part of a required order outbids any optional one.
+Penalty absencePenalty(const Setting& setting, double meanDemand) {
+  double dearestDrop = 0;
+  for (const Order& order : setting.problem.day.orders) {
+    dearestDrop = std::max(dearestDrop, order.dropCost < kInfinity ? order.dropCost : 0);
+  }
+  const double trip = dearestTrip(setting);
+  const double dearest = trip + dearestDrop * std::min(meanDemand, kSmallPartsPerOrder);
+  return Penalty(kFirstAbsencePrice * dearest, kLeastAbsencePrice * trip / dearest,
+                 kMostAbsencePrice);
+}
+
+}  // namespace
 
 Omissions::Omissions(const Setting& setting)
     : problem_(setting.problem),
       meanDemand_(std::accumulate(problem_.demands.begin(), problem_.demands.end(), 0.0) /
                   (problem_.size() - 1)),
-      penalty_(kFirstAbsencePrice * dearestTrip(setting), kLeastAbsencePrice, kMostAbsencePrice),
+      penalty_(absencePenalty(setting, meanDemand_)),
+      typicalDropCost_(typicalDropCost(problem_.day)),
       terms_(problem_.size()) {
   clear();
 }
@@ -30,6 +46,7 @@ void Omissions::clear() {
   }
   short_.clear();
   totals_ = {};
+  markup_ = 1;
   penalty_.reset();
   keep();
 }
@@ -84,7 +101,10 @@ void Omissions::undo() {
   totals_ = keptTotals_;
 }
 
-void Omissions::adaptPrices(bool lacksRoads) {
+void Omissions::adaptPrices(double temperature, bool lacksRoads) {
+  markup_ = typicalDropCost_ > 0
+                ? 1 + std::min(kPrizeHeat * temperature / typicalDropCost_, kMostMarkup)
+                : 1;
   const bool isBestEffort = problem_.day.isBestEffort;
   penalty_.adapt(totals_.shortfall > 0 && !(isBestEffort && lacksRoads));
   totals_.weight = 0;

@@ -12,6 +12,9 @@ namespace sdvrp::anneal {
 ///
 /// An order with no `dropCost` is required. Its price rises while any such is short, and its own
 /// weight while it is, as Christiaens and Vanden Berghe (2020) count absences.
+///
+/// Heat melts routes of optional orders far sooner than it makes new ones, so their prices are
+/// marked up with the temperature.
 class Omissions {
 public:
   explicit Omissions(const Setting& setting);
@@ -37,17 +40,19 @@ public:
   [[nodiscard]] bool hasOptionalOrders() const { return hasOptionalOrders_; }
   /// What the search pays for leaving a quantity out.
   [[nodiscard]] double price(Stop stop) const {
-    return worth(stop) * (isRequired(stop.location) ? penalty_.price() : 1);
+    return worth(stop) * (isRequired(stop.location) ? penalty_.price() : markup_);
   }
 
   /// Of required orders.
   [[nodiscard]] Load shortfall() const { return totals_.shortfall; }
   [[nodiscard]] double dropCost() const { return totals_.dropCost; }
-  [[nodiscard]] double penalty() const { return penalty_.price() * totals_.weight; }
+  [[nodiscard]] double penalty() const {
+    return penalty_.price() * totals_.weight + (markup_ - 1) * totals_.dropCost;
+  }
   /// Every required order that is short, and some that were a moment ago.
   [[nodiscard]] const std::vector<Location>& shortOrders() const { return short_; }
   /// `lacksRoads` tells that the plan pays for missing roads sooner than leave orders out.
-  void adaptPrices(bool lacksRoads);
+  void adaptPrices(double temperature, bool lacksRoads);
 
 private:
   struct Terms {
@@ -74,8 +79,10 @@ private:
 
   const Problem& problem_;
   double meanDemand_;
+  double markup_ = 1;
   bool hasOptionalOrders_ = false;
   Penalty penalty_;
+  double typicalDropCost_;
   /// By location.
   std::vector<Terms> terms_;
   std::vector<Location> short_;

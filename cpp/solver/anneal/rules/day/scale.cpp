@@ -72,6 +72,16 @@ double dearestTrip(const Setting& setting) {
   return trip > 0 ? trip : 1;
 }
 
+double typicalDropCost(const Day& day) {
+  std::vector<double> costs;
+  for (const Order& order : day.orders) {
+    if (order.dropCost < kInfinity) {
+      costs.push_back(order.dropCost);
+    }
+  }
+  return costs.empty() ? 0 : median(std::move(costs));
+}
+
 double dayScale(const Setting& setting) {
   const Problem& problem = setting.problem;
   const Vehicle vehicle = typicalVehicle(problem.day);

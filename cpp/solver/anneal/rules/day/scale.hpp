@@ -9,6 +9,9 @@ namespace sdvrp::anneal {
 /// At least what any vehicle's trip to any one customer costs, and above 0.
 double dearestTrip(const Setting& setting);
 
+/// The median `dropCost` of the orders that have one; 0 if none has.
+double typicalDropCost(const Day& day);
+
 /// The unit of temperature: about what a poor choice of neighbour costs a typical customer.
 double dayScale(const Setting& setting);
 
