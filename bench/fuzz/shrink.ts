@@ -4,7 +4,16 @@ type Json = Record<string, unknown>;
 
 /** Taking a part of these away would give a problem that is malformed, not smaller. */
 const INDIVISIBLE = new Set(["matrix", "durations", "shift", "depot", "depots", "stops"]);
-const NEEDED = new Set(["problem", "options", "isTiny", "seed", "iterations", "routes", "stops"]);
+const NEEDED = new Set([
+  "problem",
+  "vehicles",
+  "options",
+  "isTiny",
+  "seed",
+  "iterations",
+  "routes",
+  "stops",
+]);
 const NEEDED_IN_PLANS = /^(customer|quantity|vehicle|vehicleNumber|trip|depot|\w+Time)$/;
 
 export function shrink<Case extends object>(given: Case, stillFails: (one: Case) => boolean): Case {

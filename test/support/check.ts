@@ -5,7 +5,7 @@ import { type DayFigures, measureDay } from "./check/day.js";
 import { type DrivenDay, gatherDays } from "./check/fleet.js";
 import { checkLocks, type Replanning } from "./check/locks.js";
 import { sum, sumExactly, timeSlack, toMillionths } from "./check/numbers.js";
-import { measureOrder } from "./check/orders.js";
+import { indexOrders, measureOrder } from "./check/orders.js";
 import { isOnEarth } from "./check/roads.js";
 import type { Trip } from "./check/schedule.js";
 
@@ -30,8 +30,8 @@ export function auditPlan(
   plan: PlanLike,
   options: CheckOptions = {},
 ): Audit {
-  const ids = problem.customers.map(({ id }, index) => id ?? index + 1);
-  const orders = new Map(ids.map((id, index) => [id, index]));
+  const orders = indexOrders(problem);
+  const ids = [...orders.keys()];
   const bound = checkLocks(problem, plan, options);
   const deliveries = ids.map((): number[] => []);
 

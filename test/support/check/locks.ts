@@ -1,7 +1,10 @@
 // What a new plan must keep of the one that it started from.
 import assert from "node:assert/strict";
 import type { PlanLike, ProblemInput, RouteLike, Stop } from "sdvrp";
+import { measureDay } from "./day.js";
+import { gatherDays } from "./fleet.js";
 import { sumExactly, timeSlack, toMillionths } from "./numbers.js";
+import { indexOrders } from "./orders.js";
 
 export interface Replanning {
   initial?: PlanLike | undefined;
@@ -20,26 +23,46 @@ interface Lock {
   cargo: readonly Stop[] | undefined;
 }
 
-/** A trip that has left by `now` may give up what its customers no longer want. */
-function listLocks({ customers }: ProblemInput, { initial, now = -Infinity }: Replanning): Lock[] {
+/** Whether the route's vehicle can still drive its day, at the times that were planned. */
+function stillFits(problem: ProblemInput, routes: readonly RouteLike[], route: RouteLike): boolean {
+  const orders = indexOrders(problem);
+  const isSameDay = (other: RouteLike) =>
+    other.vehicle === route.vehicle && other.vehicleNumber === route.vehicleNumber;
+  const day = problem.vehicles ? routes.filter(isSameDay) : [route];
+  const trips = day.map(({ stops, startTime }) => ({
+    heldUntil: startTime,
+    visits: stops.flatMap(({ customer, quantity, startTime: heldUntil }) => {
+      const order = orders.get(customer);
+      return order === undefined ? [] : { order, quantity, heldUntil };
+    }),
+  }));
+  try {
+    return typeof measureDay(problem, gatherDays(problem, day)[0].kind, trips) !== "string";
+  } catch (error) {
+    if (error instanceof assert.AssertionError) return false;
+    throw error;
+  }
+}
+
+/** A trip that has left by `now` may give up what is no longer ordered, or no longer fits. */
+function listLocks(problem: ProblemInput, { initial, now = -Infinity }: Replanning): Lock[] {
   if (!initial) return [];
-  const demands = new Map(customers.map(({ id, demand }, index) => [id ?? index + 1, demand]));
+  const orders = indexOrders(problem);
   const planned = initial.routes.flatMap(({ stops }) => stops);
   const isWanted = ({ customer }: Stop) => {
     const quantities = planned.flatMap((stop) => (stop.customer === customer ? stop.quantity : []));
-    return sumExactly(quantities) <= toMillionths(demands.get(customer) ?? 0);
+    const order = problem.customers[orders.get(customer) ?? -1];
+    return sumExactly(quantities) <= toMillionths(order?.demand ?? 0);
   };
+  const onBoard = (route: RouteLike) =>
+    stillFits(problem, initial.routes, route) ? route.stops.filter(isWanted) : [];
   return initial.routes.flatMap((route, index) => {
     const { stops, locked = 0, loaded, startTime: departure = Infinity } = route;
     const started = stops.filter(({ startTime = Infinity }) => startTime <= now).length;
     const count = Math.max(started, locked === true ? stops.length : Number(locked));
     const hasLeft = departure <= now;
     const isClosed = locked === true || loaded;
-    const cargo = isClosed
-      ? stops
-      : hasLeft && loaded !== false
-        ? stops.filter(isWanted)
-        : undefined;
+    const cargo = isClosed ? stops : hasLeft && loaded !== false ? onBoard(route) : undefined;
     return count > 0 || cargo?.length ? { route, index, count, hasLeft, cargo } : [];
   });
 }

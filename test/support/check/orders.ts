@@ -7,6 +7,11 @@ export interface OrderFigures {
   dropCost: number;
 }
 
+/** From each customer's id to its index. */
+export function indexOrders({ customers }: ProblemInput): Map<string | number, number> {
+  return new Map(customers.map(({ id }, index) => [id ?? index + 1, index]));
+}
+
 /** The order's figures, given the quantities of its stops, or the first rule that they break. */
 export function measureOrder(
   problem: ProblemInput,

@@ -125,7 +125,7 @@ function drawSharing({ dice, size, divisor, often }: Setting) {
 function drawOrder(setting: Setting, demand: number, vehicles: Vehicle[] = []): Customer {
   const { dice, divisor, often } = setting;
   const measures = [...new Set(vehicles.flatMap((kind) => Object.keys(kind.extraCapacity ?? {})))];
-  const dropCost = often("dropCost", () => dice.whole(0, 60));
+  const dropCost = often("dropCost", () => (dice.chance(0.1) ? 1e6 : dice.whole(0, 60)));
   const drawLoad = (measure: string) => [measure, dice.whole(0, 20 * demand) / 10];
   return {
     demand: demand / divisor,
