@@ -18,7 +18,7 @@ import type { View } from "../render/view.js";
 import { formatJson } from "./json.js";
 import { renderVroomAnswer } from "./vroom/answer.js";
 
-/** The formats of `OutputFormat` that a file's extension can name, but for the workbook. */
+/** Some of `OutputFormat`. It never grows, so a program with a case for each keeps compiling. */
 export type PlanFormat = "json" | "text" | "dimacs" | "csv" | "geojson" | "svg" | "html";
 
 /** `"html"` is the dispatcher's report, and `"drivers"` has a page for each vehicle. */

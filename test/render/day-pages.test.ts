@@ -48,6 +48,13 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     ]);
   });
 
+  test("the map takes the timeline's room when asked", async () => {
+    const page = await open(morning());
+    const { height } = await page.locator("#map").boundingBox();
+    await page.getByLabel("Hide timeline").check();
+    expect((await page.locator("#map").boundingBox()).height).toBeGreaterThan(height + 150);
+  });
+
   test("the report tells what is undelivered, doubtful, shared and changed", async () => {
     const page = await open(morning(), "html", { initial: earlier });
     expect(await textsOf(page, "#undelivered li")).toEqual([

@@ -21,7 +21,7 @@ const MAX_LABEL_LENGTH = 24;
 const MAX_BOLD_ROUTES = 15;
 
 const DEPOT_RADIUS = 9;
-const MIN_ALERT_RADIUS = 6;
+const MIN_ALERT_RADIUS = 9;
 
 /** Of a leg's length. */
 const LEG_BEND = 0.05;
@@ -159,7 +159,9 @@ function renderCustomer(
     : `<circle r="${radius}" ${paint} stroke-width="${round(radius / 4)}"/>`;
   // These two must stand out among a thousand dots.
   const reach = Math.max(radius, MIN_ALERT_RADIUS);
-  const halo = view.changes?.byCustomer.has(customer) ? renderHalo(1.2 * reach + 4) : "";
+  const halo = view.changes?.byCustomer.has(customer)
+    ? renderHalo(Math.max(reach, 1.2 * radius + 4))
+    : "";
   const corner = `<g transform="translate(${reach} ${-reach})">${renderCross(MIN_ALERT_RADIUS)}</g>`;
   const cross = stops.length > 0 ? corner : renderCross(reach);
   const title = `<title>${escapeMarkup(describeCustomer(view, customer))}</title>`;

@@ -30,9 +30,9 @@ export function renderPie(radius: number, slices: readonly [number, string][]): 
 
 /** For an order that is undelivered, wholly or in part. */
 export function renderCross(radius: number): string {
-  const arm = round(0.5 * radius);
+  const arm = round(0.4 * radius);
   const cross = `M${-arm} ${-arm}L${arm} ${arm}M${-arm} ${arm}L${arm} ${-arm}`;
-  return `<g stroke="${ALARM}" stroke-width="${round(radius / 4)}"><circle r="${round(radius)}" fill="#fff"/><path d="${cross}"/></g>`;
+  return `<g stroke="#fff" stroke-width="${round(radius / 4)}"><circle r="${round(radius)}" fill="${ALARM}"/><path d="${cross}"/></g>`;
 }
 
 /** Lies behind an order that changed. */

@@ -31,7 +31,12 @@ export function renderNotices(view: View): string {
 
 function renderUndelivered({ clock }: View, customer: CustomerView): string {
   const hours = clock?.windows(customer.place.timeWindows);
-  const remarks = renderRemarks([hours && `Open ${hours}`, ...listContact(customer)]);
+  const skills = customer.place.skills?.join(", ");
+  const remarks = renderRemarks([
+    skills && `Needs ${skills}`,
+    hours && `Open ${hours}`,
+    ...listContact(customer),
+  ]);
   const fault = `${describeUndelivered(customer)} not delivered, ${customer.undelivered?.reason}`;
   const html = `<b>${renderName(customer)}</b>: ${escapeMarkup(fault)}${remarks}`;
   return renderItem(html, customer);

@@ -72,6 +72,7 @@ tr.shared td:first-child { font-weight: 600; }
 #map .route.lit .legs { opacity: 1; }
 #map .chosen .mark { transform: scale(calc(1.7 * var(--mark-scale, 1))); }
 .zoom { display: flex; gap: 4px; margin-left: auto; color: ${INK}; }
+.zoom label { display: none; align-self: center; margin-right: 8px; }
 .legend { display: flex; flex-wrap: wrap; gap: 4px 18px; align-items: center; padding: 8px 14px; }
 .legend svg { width: 18px; margin-right: 5px; vertical-align: middle; }
 
@@ -96,6 +97,7 @@ tr.shared td:first-child { font-weight: 600; }
   .day :is(th, td) { padding-left: 8px; }
   .day .wide { width: 70px; }
   .share .note { display: block; }
+  #customers.day td:last-child { width: 34%; }
 }
 @media screen and (min-width: 900px) and (min-height: 520px) {
   body { display: flex; flex-direction: column; height: 100vh; }
@@ -109,6 +111,8 @@ tr.shared td:first-child { font-weight: 600; }
   .map, .customers { flex: 1 1 0; }
   /* Of a fixed height, so that nothing moves when a vehicle opens. */
   .map + .timeline { flex: none; height: clamp(200px, var(--vehicles) * 38px + 70px, 40%); }
+  .zoom label { display: block; }
+  .map:has(#map-alone:checked) + .timeline { display: none; }
   .routes { max-height: 55%; }
   .notice ~ .routes { max-height: 36%; }
   .customers { min-height: 170px; }

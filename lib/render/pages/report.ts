@@ -32,6 +32,7 @@ import { renderTimeline } from "./timeline.js";
 import { TIMELINE_STYLE } from "./timeline-style.js";
 
 const NO_MAP = '<p class="note">There is no map, because the problem lacks coordinates.</p>';
+const MAP_ALONE = '<label><input type="checkbox" id="map-alone"> Hide timeline</label>';
 
 /** The dispatcher's page: the map and the timeline, beside the notices and the tables. */
 export function renderReport(view: View): string {
@@ -93,7 +94,7 @@ function renderMapCard(view: View, layout: Layout, colours: readonly string[]): 
 ${renderMap(view, layout, colours)}
 </svg>
 <div class="legend">${key.join("")}
-<div class="zoom"><button data-zoom="1.6" aria-label="Zoom in">+</button><button data-zoom="0.625" aria-label="Zoom out">−</button><button data-zoom="0">Fit</button></div></div>
+<div class="zoom">${view.clock ? MAP_ALONE : ""}<button data-zoom="1.6" aria-label="Zoom in">+</button><button data-zoom="0.625" aria-label="Zoom out">−</button><button data-zoom="0">Fit</button></div></div>
 </section>`;
 }
 
