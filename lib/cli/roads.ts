@@ -1,7 +1,7 @@
 // The flags for the user's own OSRM server.
 import { formatJson } from "../io/json.js";
 import type { RoadFetcher } from "../io/options.js";
-import { checkOsrmOptions, MAX_TABLE_SIZE, type OsrmOptions, TIMEOUT } from "../io/osrm/client.js";
+import { checkOsrmOptions, MAX_TABLE_SIZE, type OsrmOptions, TIMEOUT } from "../io/osrm/options.js";
 import { fetchRoadShapes } from "../io/osrm/shapes.js";
 import { fetchRoadMatrices, type RoadMatrices } from "../io/osrm/table.js";
 import { SdvrpError } from "../model/error.js";

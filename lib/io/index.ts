@@ -16,7 +16,7 @@ export type {
   TextOptions,
   VehicleColumnTitles,
 } from "./options.js";
-export type { OsrmOptions } from "./osrm/client.js";
+export type { OsrmOptions } from "./osrm/options.js";
 export { fetchRoadShapes } from "./osrm/shapes.js";
 export { fetchRoadMatrices, type RoadMatrices } from "./osrm/table.js";
 export { parsePlan, readPlan } from "./plan.js";

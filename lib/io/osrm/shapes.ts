@@ -6,15 +6,8 @@ import { validatePlan } from "../../model/validate-plan.js";
 import { buildView } from "../../render/build-view.js";
 import { isLine, type RoadShape } from "../../render/details.js";
 import { pathOf } from "../../render/view.js";
-import {
-  askOsrm,
-  badAnswer,
-  checkOsrmOptions,
-  type EarthPlace,
-  type OsrmOptions,
-  Refusal,
-  withinSizeLimit,
-} from "./client.js";
+import { askOsrm, badAnswer, type EarthPlace, Refusal, withinSizeLimit } from "./client.js";
+import { checkOsrmOptions, type OsrmOptions } from "./options.js";
 import { namePlace } from "./table.js";
 
 /** Keeps an address short enough for a proxy. OSRM itself takes 500 by default. */

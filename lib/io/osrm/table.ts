@@ -4,15 +4,8 @@ import { MAX_MATRIX_PLACES } from "../../model/limits.js";
 import type { Place } from "../../model/problem.js";
 import { describeValue, formatCount, formatNumber } from "../../model/wording.js";
 import { checkCount } from "../limits.js";
-import {
-  askOsrm,
-  badAnswer,
-  checkOsrmOptions,
-  type EarthPlace,
-  type OsrmOptions,
-  Refusal,
-  withinSizeLimit,
-} from "./client.js";
+import { askOsrm, badAnswer, type EarthPlace, Refusal, withinSizeLimit } from "./client.js";
+import { checkOsrmOptions, type OsrmOptions } from "./options.js";
 
 /** From row to column. `null` means no road. */
 export interface RoadMatrices {
