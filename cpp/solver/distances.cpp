@@ -27,7 +27,7 @@ double roundedHalfUp(double distance) {
 
 }  // namespace
 
-Distances::Distances(const Problem& problem)
+Distances::Distances(const Problem& problem, bool wantsTable)
     : problem_(problem),
       openEnd_(problem.isDay() ? problem.locations() : kOpenEnd),
       size_(problem.locations() + (problem.isDay() ? 1 : 0)),
@@ -37,7 +37,8 @@ Distances::Distances(const Problem& problem)
   } else {
     placePoints();
   }
-  if (static_cast<int>(size_) <= (problem.isDay() ? kMaxDayTableSize : kMaxTableSize)) {
+  if (wantsTable &&
+      static_cast<int>(size_) <= (problem.isDay() ? kMaxDayTableSize : kMaxTableSize)) {
     fillTable();
   }
   if (problem.isDay()) {
@@ -83,6 +84,22 @@ float Distances::computed(Location from, Location to) const {
   return static_cast<float>(std::min<double>(exact(from, to), noRoad_));
 }
 
+/// The exact distances to the first `count` locations, sooner than one at a time.
+void Distances::readRow(Location from, int count, double* row) const {
+  if (problem_.metric != Metric::Matrix || durationsLackRoads_) {
+    for (Location to = 0; to < count; ++to) {
+      row[to] = exact(from, to);
+    }
+    return;
+  }
+  const std::int32_t own = problem_.rowOf(from);
+  const double* entries = problem_.matrix.row(own);
+  for (Location to = 0; to < count; ++to) {
+    const std::int32_t column = problem_.rowOf(to);
+    row[to] = column == own ? 0 : entries[column];
+  }
+}
+
 void Distances::placePoints() {
   points_.reserve(size_);
   for (Location location = 0; location < problem_.locations(); ++location) {
@@ -106,9 +123,10 @@ void Distances::surveyMatrix() {
   }
   double longest = 0;
   double nextLongest = 0;
+  std::vector<double> row(size);
   for (Location from = 0; from < size; ++from) {
-    for (Location to = 0; to < size; ++to) {
-      const double distance = exact(from, to);
+    readRow(from, size, row.data());
+    for (const double distance : row) {
       if (distance == kInfinity) {
         lacksRoads_ = true;
       } else if (distance > nextLongest && distance != longest) {
@@ -140,9 +158,13 @@ void Distances::fillTable() {
   transposed_ = symmetric_ ? 0 : size_ * size_;
   table_.resize(transposed_ + size_ * size_);
   const int size = problem_.locations();
+  std::vector<double> row(size);
   for (Location from = 0; from < size; ++from) {
-    for (Location to = 0; to < (symmetric_ ? from : size); ++to) {
-      table_[from * size_ + to] = table_[transposed_ + to * size_ + from] = computed(from, to);
+    const int count = symmetric_ ? from : size;
+    readRow(from, count, row.data());
+    for (Location to = 0; to < count; ++to) {
+      table_[from * size_ + to] = table_[transposed_ + to * size_ + from] =
+          static_cast<float>(std::min<double>(row[to], noRoad_));
     }
   }
 }
@@ -153,11 +175,12 @@ void Distances::prepareTimes() {
   pace_ = static_cast<float>(std::min<double>(pace, std::numeric_limits<float>::max()));
   const int size = problem_.locations();
   if (hasTable() && hasOwnTimes_) {
-    times_.resize(2 * size_ * size_);
+    times_.resize(4 * size_ * size_);
     for (Location from = 0; from < size; ++from) {
       for (Location to = 0; to < size; ++to) {
-        times_[from * size_ + to] = times_[(size_ + to) * size_ + from] =
-            static_cast<float>(travelTime(from, to));
+        const std::array<float, 2> leg{rowFrom(from)[to], static_cast<float>(travelTime(from, to))};
+        std::copy_n(leg.begin(), 2, &times_[2 * (from * size_ + to)]);
+        std::copy_n(leg.begin(), 2, &times_[2 * ((size_ + to) * size_ + from)]);
       }
     }
   }

@@ -31,7 +31,8 @@ public:
   /// A day is searched whole, and its iterations are slower, so it pays for a larger one.
   static constexpr int kMaxDayTableSize = 1500;
 
-  explicit Distances(const Problem& problem);
+  /// A table does not pay if few distances will be read.
+  explicit Distances(const Problem& problem, bool wantsTable = true);
 
   /// The distance that a plan is charged: infinite where there is no road.
   [[nodiscard]] double exact(Location from, Location to) const;
@@ -70,12 +71,14 @@ public:
   [[nodiscard]] float roughTime(Location from, Location to, float distance) const {
     return pace_ * (hasOwnTimes_ ? static_cast<float>(travelTime(from, to)) : distance);
   }
-  /// Rows like those of the distances, which times `pace` are rough times. They need the table.
-  [[nodiscard]] const float* timesFrom(Location from) const {
-    return hasOwnTimes_ ? &times_[from * size_] : rowFrom(from);
+  /// Whether rough times are `pace` times those of the rows below, and not times the distances.
+  [[nodiscard]] bool hasOwnTimes() const { return hasOwnTimes_; }
+  /// Like `rowFrom` and `rowTo`, with each distance followed by its time. They need the table.
+  [[nodiscard]] const float* timedRowFrom(Location from) const {
+    return &times_[2 * (from * size_)];
   }
-  [[nodiscard]] const float* timesTo(Location to) const {
-    return hasOwnTimes_ ? &times_[(size_ + to) * size_] : rowTo(to);
+  [[nodiscard]] const float* timedRowTo(Location to) const {
+    return &times_[2 * ((size_ + to) * size_)];
   }
   [[nodiscard]] float pace() const { return pace_; }
   /// Where a vehicle's day ends. An open end is a location at no distance from any other.
@@ -98,6 +101,7 @@ public:
 
 private:
   [[nodiscard]] float computed(Location from, Location to) const;
+  void readRow(Location from, int count, double* row) const;
   void placePoints();
   void surveyMatrix();
   void fillTable();
@@ -119,7 +123,7 @@ private:
   bool durationsLackRoads_ = false;
   /// Whether rough times do not follow from the distances that a search compares.
   bool hasOwnTimes_ = false;
-  /// Their table, and then its transpose.
+  /// The timed rows from each location, and then those to each.
   std::vector<float> times_;
   float pace_ = 1;
   float noRoad_ = std::numeric_limits<float>::max();

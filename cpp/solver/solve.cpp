@@ -12,7 +12,8 @@ Outcome solve(const Problem& problem, const Options& options, Control& control) 
     return {};
   }
   Budget budget(options, control);
-  const Distances distances(problem);
+  const bool isOnlyRepaired = problem.isDay() && !options.initial.empty() && budget.isSpent();
+  const Distances distances(problem, !isOnlyRepaired);
   const auto run = options.engine == Engine::Rtr ? rtr::run : anneal::run;
   Outcome outcome;
   try {

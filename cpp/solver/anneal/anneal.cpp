@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "solver/anneal/day_tuning.hpp"
 #include "solver/anneal/rules/audit.hpp"
 #include "solver/anneal/rules/day/proximity.hpp"
 #include "solver/anneal/search/fewer_stops.hpp"
@@ -22,7 +23,8 @@ std::int64_t defaultIterations(const Problem& problem) {
       std::min({customers * customers * customers / 4, kDefaultEffort * customers,
                 kLargeDefaultBase + kLargeDefaultEffort * customers});
   return std::max<std::int64_t>(
-      bySize, hasOnlyCapacity(problem) ? kLeastPlainIterations : kLeastIterations);
+      problem.isDay() ? bySize * kDayDefaultEffort / kDefaultEffort : bySize,
+      hasOnlyCapacity(problem) ? kLeastPlainIterations : kLeastIterations);
 }
 
 /// The default budget doubles a few times sooner than return no plan.

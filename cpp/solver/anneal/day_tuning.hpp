@@ -17,7 +17,7 @@ constexpr int kUsesPieces = 1;
 // Ruin
 
 /// The size of a ruin and of its strings, and the chances of longer gaps and of crossing tails.
-constexpr double kDayRemoved = 1.1;
+constexpr double kDayRemoved = 0.95;
 constexpr double kDayMaxString = 12;
 constexpr double kDayGap = 0.85;
 constexpr double kDayTailChance = 0.6;
@@ -93,7 +93,7 @@ constexpr double kMostAbsenceWeight = 100;
 
 /// Windows keep near customers apart, so a poor choice costs more than the gaps suggest.
 constexpr double kDayHeat = 3;
-constexpr double kDayCold = 0.25;
+constexpr double kDayCold = 0.35;
 /// The share of a direct trip in the unit of temperature, and the most legs from the depot that a
 /// vehicle's fixed cost counts as there.
 constexpr double kDayTripShare = 0.012;
@@ -101,15 +101,20 @@ constexpr double kMostFixedTrips = 10;
 /// The unit is the median over about this many customers.
 constexpr int kScaleSamples = 500;
 /// As `kNominalRate`.
-constexpr double kDayRate = 150;
+constexpr double kDayRate = 80;
 constexpr double kDayMemberEffort = 0.05;
 
 constexpr int kTimedNeighbours = 96;
 constexpr double kWaitWeight = 0.7;
 constexpr double kLatenessWeight = 1;
 constexpr double kFirstTripShare = 0.3;
-constexpr double kTimedHeat = 6;
+constexpr double kTimedHeat = 4.5;
 constexpr double kPrizeHeat = 0.3;
 constexpr double kMostMarkup = 2;
 constexpr double kSmallPartsPerOrder = 100;
+constexpr double kSliverShare = 0.15;
+constexpr double kSliverChance = 0.1;
+constexpr int kDayDefaultEffort = 50;
+constexpr double kThreadEffort = 100;
+constexpr int kMostWithoutNeighbours = 500;
 }  // namespace sdvrp::anneal

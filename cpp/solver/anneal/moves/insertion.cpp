@@ -27,14 +27,11 @@ void Insertion<Rules>::prepare(const std::vector<Stop>& owed, Manner manner) {
   manner_ = manner;
   Load leastRoom = setting_.problem.capacity;
   for (const Stop& stop : owed) {
-    leastRoom = std::min(leastRoom, roomWorthStopping(stop, kOpenShare));
+    leastRoom = std::min(leastRoom, rules_.leastRoom(stop, roomWorthStopping(stop, kOpenShare), 0));
   }
-  if constexpr (Rules::kIsDay) {
-    leastRoom = setting_.problem.day.isBestEffort ? 1 : leastRoom;
-    if (!manner.looksFar) {
-      candidates_.gatherNear(owed, leastRoom, setting_.neighbours);
-      return;
-    }
+  if (!manner.looksFar) {
+    candidates_.gatherNear(owed, leastRoom, setting_.neighbours);
+    return;
   }
   candidates_.gather(leastRoom);
 }

@@ -8,36 +8,51 @@ namespace {
 #ifdef SDVRP_AVX2
 // NOLINTBEGIN(portability-simd-intrinsics)
 
+/// The distances and rough times of eight legs, before `pace`.
+struct TimedLegs {
+  __m256 distances;
+  __m256 times;
+};
+
+SDVRP_AVX2_CODE inline __m128 gatherTwo(const float* timedRow, Location one, Location other) {
+  // NOLINTBEGIN(*-reinterpret-cast): the intrinsics take a pair of floats only so.
+  const __m128i low = _mm_loadl_epi64(reinterpret_cast<const __m128i*>(timedRow + 2 * one));
+  return _mm_loadh_pi(_mm_castsi128_ps(low), reinterpret_cast<const __m64*>(timedRow + 2 * other));
+  // NOLINTEND(*-reinterpret-cast)
+}
+
+/// A distance and its time stand together, and so take one load.
+SDVRP_AVX2_CODE inline TimedLegs gatherTimed(const float* timedRow, const Location* at) {
+  const __m256 first =
+      _mm256_setr_m128(gatherTwo(timedRow, at[0], at[1]), gatherTwo(timedRow, at[4], at[5]));
+  const __m256 second =
+      _mm256_setr_m128(gatherTwo(timedRow, at[2], at[3]), gatherTwo(timedRow, at[6], at[7]));
+  return {_mm256_shuffle_ps(first, second, 0x88), _mm256_shuffle_ps(first, second, 0xdd)};
+}
+
 /// One stop's detours, eight legs at a time.
 class TimedBlocks {
 public:
   TimedBlocks(const Distances& distances, const TimedStop& stop)
-      : to_(distances.rowTo(stop.customer)),
-        from_(distances.rowFrom(stop.customer)),
-        timesTo_(distances.timesTo(stop.customer)),
-        timesFrom_(distances.timesFrom(stop.customer)),
+      : hasOwnTimes_(distances.hasOwnTimes()),
+        to_(hasOwnTimes_ ? distances.timedRowTo(stop.customer) : distances.rowTo(stop.customer)),
+        from_(hasOwnTimes_ ? distances.timedRowFrom(stop.customer)
+                           : distances.rowFrom(stop.customer)),
         pace_(distances.pace()),
         stop_(stop) {}
 
   /// Infinite past the route's last leg.
   [[nodiscard]] SDVRP_AVX2_CODE __m256 at(const WorkingRoute& path, const LegTimes* times,
                                           int leg) const {
-    const Location* locations = path.locations() + leg;
-    const __m256 in = gather(to_, locations);
-    // Where distances are symmetric, all but one of the ways out are ways in.
-    const __m256 out =
-        from_ == to_ ? _mm256_blend_ps(
-                           _mm256_permutevar8x32_ps(in, _mm256_setr_epi32(1, 2, 3, 4, 5, 6, 7, 7)),
-                           _mm256_set1_ps(from_[locations[WorkingRoute::kBlock]]), 0x80)
-                     : gather(from_, locations + 1);
-    const __m256 detour = _mm256_sub_ps(_mm256_add_ps(in, out), _mm256_loadu_ps(path.legs() + leg));
+    const auto [in, out] = legsAround(path.locations() + leg);
+    const __m256 detour = _mm256_sub_ps(_mm256_add_ps(in.distances, out.distances),
+                                        _mm256_loadu_ps(path.legs() + leg));
     __m256 isOut = _mm256_castsi256_ps(_mm256_cmpgt_epi32(_mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7),
                                                           _mm256_set1_epi32(path.stops() - leg)));
     if (times) {
       const __m256 pace = _mm256_set1_ps(pace_);
-      const __m256 timeIn = _mm256_mul_ps(pace, timesTo_ == to_ ? in : gather(timesTo_, locations));
-      const __m256 timeOut =
-          _mm256_mul_ps(pace, timesTo_ == to_ ? out : gather(timesFrom_, locations + 1));
+      const __m256 timeIn = _mm256_mul_ps(pace, in.times);
+      const __m256 timeOut = _mm256_mul_ps(pace, out.times);
       const __m256 start =
           _mm256_max_ps(_mm256_add_ps(_mm256_loadu_ps(&times->departures[leg]), timeIn),
                         _mm256_set1_ps(stop_.open));
@@ -78,10 +93,30 @@ public:
   }
 
 private:
+  struct Ways {
+    TimedLegs in;
+    TimedLegs out;
+  };
+
+  [[nodiscard]] SDVRP_AVX2_CODE Ways legsAround(const Location* locations) const {
+    if (hasOwnTimes_) {
+      return {gatherTimed(to_, locations), gatherTimed(from_, locations + 1)};
+    }
+    const __m256 in = gather(to_, locations);
+    if (from_ != to_) {
+      const __m256 out = gather(from_, locations + 1);
+      return {{in, in}, {out, out}};
+    }
+    // Where distances are symmetric, all but the last way out are also ways in.
+    const __m256 next = _mm256_permutevar8x32_ps(in, _mm256_setr_epi32(1, 2, 3, 4, 5, 6, 7, 7));
+    const __m256 out =
+        _mm256_blend_ps(next, _mm256_set1_ps(from_[locations[WorkingRoute::kBlock]]), 0x80);
+    return {{in, in}, {out, out}};
+  }
+
+  bool hasOwnTimes_;
   const float* to_;
   const float* from_;
-  const float* timesTo_;
-  const float* timesFrom_;
   float pace_;
   TimedStop stop_;
 };

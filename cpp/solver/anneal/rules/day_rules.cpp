@@ -11,6 +11,11 @@ namespace sdvrp::anneal {
 DayRules::DayRules(const Setting& setting, Random& random)
     : random_(random), ledger_(setting), quotes_(ledger_, random) {
   const Problem& problem = setting.problem;
+  Load smallest = problem.capacity;
+  for (const Vehicle& kind : problem.day.vehicles) {
+    smallest = std::min(smallest, kind.capacity);
+  }
+  leastPart_ = 1 + static_cast<Load>(kSliverShare * static_cast<double>(smallest));
   remoteness_.reserve(problem.size());
   for (Location customer = 0; customer < problem.size(); ++customer) {
     float nearest = setting.distances(kDepot, customer);
@@ -190,6 +195,7 @@ void DayRules::vary(Manner& manner) {
   if (ledger_.omissions.hasOptionalOrders() && random_.chance(kEagerChance)) {
     manner.dropWeight = 1 + kMostEagerness * random_.unit();
   }
+  quotes_.setLeastPart(isShort || random_.chance(kSliverChance) ? 1 : leastPart_);
   const bool opens = random_.chance(manner.tripShare < 1 ? kReopenChance : kOpenChance);
   manner.tripShare = opens ? kDayReopenShare * (1 - random_.unit()) : 1;
 }

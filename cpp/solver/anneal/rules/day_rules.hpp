@@ -70,7 +70,9 @@ public:
     return quotes_.mayGrow(route) ? ledger_.problem.capacity - plan.load(route) : plan.room(route);
   }
   [[nodiscard]] Load leastRoom(Stop owed, Load needed, double /*allowance*/) const {
-    return ledger_.omissions.mayFallShort(owed.location) ? 1 : needed;
+    return ledger_.omissions.mayFallShort(owed.location)
+               ? 1
+               : std::max(needed, quotes_.leastPortion(owed));
   }
   [[nodiscard]] Load movable(int route, int position) const {
     const WorkingRoute& path = ledger_.plan[route];
@@ -160,6 +162,8 @@ private:
   Random& random_;
   Ledger ledger_;
   Quotes quotes_;
+  /// The least part of an order that is mostly worth a stop of its own.
+  Load leastPart_ = 1;
   std::vector<int> editedVehicles_;
   /// By location.
   std::vector<float> remoteness_;

@@ -150,7 +150,8 @@ private:
     const Load rest = omissions.of(stop.location) - stop.quantity;
     omissions.set(stop.location, rest);
     Manner manner;
-    manner.looksFar = looksFar || rules_.plan().usedRoutes() <= kFirstFewRoutes;
+    manner.looksFar = looksFar || setting_.neighbours.count() == 0 ||
+                      rules_.plan().usedRoutes() <= kFirstFewRoutes;
     manner.tripShare = isFirstPlan_ ? kFirstTripShare : 1;
     manner.dropWeight = isFirstPlan_ ? kFirstEagerness : 1;
     owed_.assign(1, stop);

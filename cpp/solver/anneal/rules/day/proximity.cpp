@@ -10,12 +10,17 @@ namespace sdvrp::anneal {
 
 Neighbours neighboursInDay(const Problem& problem, const Distances& distances,
                            const Budget& budget) {
+  retune();  // TUNE
   std::vector<Window> hours;
   const bool hasWindows = problem.day.hasWindows();
   for (const Order& order : problem.day.orders) {
     hours.push_back(order.windows.empty()
                         ? Window{-kInfinity, kInfinity}
                         : Window{order.windows.front().open, order.windows.back().close});
+  }
+  // A plan that is not searched needs neighbours only if it has very many routes.
+  if (budget.isSpent() && problem.size() <= kMostWithoutNeighbours) {
+    return {distances, 0, budget};
   }
   const int wider = std::clamp(problem.size() / 8, kNeighbours, kTimedNeighbours);
   Neighbours neighbours(distances, hasWindows ? wider : kNeighbours, budget);

@@ -35,10 +35,12 @@ Quotes::Quotes(Ledger& ledger, Random& random)
       random_(random),
       kinds_(ledger.problem.day.vehicles),
       detours_(ledger.distances),
+      chargesDetoursOnly_(ledger.problem.stopCost == 0 && !ledger.changes.binds()),
       hasReloads_(ledger.problem.day.hasReloads()),
       leastTripCosts_(ledger.problem.size(), -1) {
   ledger.cargo.clear(noCargo_);
   for (const Vehicle& kind : kinds_) {
+    chargesDetoursOnly_ = chargesDetoursOnly_ && kind.distanceCost == 1 && kind.timeCost == 0;
     leastVehicleCost_ = std::min(leastVehicleCost_, kind.vehicleCost);
   }
 }
@@ -76,6 +78,12 @@ int Quotes::findDetours(Stop owed, Bounds bounds) {
 }
 
 void Quotes::addCharges(Stop owed, Bounds bounds) {
+  if (chargesDetoursOnly_) {
+    for (int index = 0; index < bounds.count; ++index) {
+      biases_[bounds.routes[index]] = bounds.costs[index] - leastDetours_[bounds.routes[index]];
+    }
+    return;
+  }
   const double service = ledger_.schedule.service({owed.location, 0});
   for (int index = 0; index < bounds.count; ++index) {
     const int route = bounds.routes[index];
@@ -237,7 +245,7 @@ Load Quotes::makeOffers(DayOffer offer, Load room, const Place& place, Inquiry& 
   const Load strict = portions.portion(owed, most, visits, true);
   const Load loose = mayFallShort ? portions.largest(owed, most, visits, true) : strict;
   offer.portion = strict > 0 ? strict : loose;
-  if (offer.portion == 0) {
+  if (offer.portion == 0 || (offer.route != kNewRoute && offer.portion < leastPortion(owed))) {
     return room;
   }
   const double change = ledger_.changes.costOfStop(owed.location, offer.kind);
@@ -306,7 +314,7 @@ Placement Quotes::bestLeg(int route, Kind kind, Stop stop, double ceiling) {
     }
     *shortest = LegTimes::kNever;
     const int leg = static_cast<int>(shortest - legDetours_.data());
-    trip = ledger_.summing.withStop(ledger_.sumsOf(route), leg, stop);
+    ledger_.summing.withStop(ledger_.sumsOf(route), leg, stop, trip);
     const double cost = ledger_.gain(vehicle, ledger_.pricing.price(candidate, trips_)) + change;
     best = cost < best.cost ? Placement{cost, leg} : best;
     if (best.cost < kInfinity && !costsTime) {

@@ -36,6 +36,11 @@ public:
   [[nodiscard]] bool mayGrow(int route) const {
     return kinds_.size() > 1 && ledger_.fleet.hasSpareKinds() && ledger_.plan.isEdited(route);
   }
+  /// From now on no route is asked for a part of a delivery that is smaller than this.
+  void setLeastPart(Load quantity) { sliver_ = quantity; }
+  [[nodiscard]] Load leastPortion(Stop owed) const {
+    return ledger_.omissions.mayFallShort(owed.location) ? 1 : std::min(owed.quantity, sliver_);
+  }
   [[nodiscard]] int findDetours(Stop owed, Bounds bounds);
   void addCharges(Stop owed, Bounds bounds);
   /// Only offers below `limit` are sought.
@@ -77,6 +82,9 @@ private:
   const std::vector<Vehicle>& kinds_;
   TimedDetours detours_;
   Cargo noCargo_;
+  /// Whether a stop costs every vehicle just its detour.
+  bool chargesDetoursOnly_;
+  Load sliver_ = 1;
   bool hasReloads_;
   double leastVehicleCost_ = kInfinity;
 

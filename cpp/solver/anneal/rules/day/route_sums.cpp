@@ -1,13 +1,14 @@
 #include "solver/anneal/rules/day/route_sums.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace sdvrp::anneal {
 
 void Summing::sum(int route, int pinnedStops, const Lock& lock, RouteSums& sums) const {
   const WorkingRoute& path = plan_[route];
   const int stops = path.stops();
-  Trip trip;
+  Trip& trip = sums.trip = {};
   trip.route = route;
   trip.stops = stops;
   trip.pinnedStops = pinnedStops;
@@ -21,11 +22,8 @@ void Summing::sum(int route, int pinnedStops, const Lock& lock, RouteSums& sums)
       }
     }
   } else {
-    for (int leg = 1; leg < stops; ++leg) {
-      trip.distance += path.leg(leg);
-    }
+    trip.distance = std::accumulate(path.legs() + 1, path.legs() + stops, 0.0);
   }
-  sums.trip = trip;
   if (schedule_.binds()) {
     sumTimes(lock, sums);
   }
@@ -61,8 +59,9 @@ void Summing::sumTimes(const Lock& lock, RouteSums& sums) const {
     heads[position] = head = head.then(legs_[position], tails[position]);
     release = std::max(release, schedule_.release(stop.location));
   }
+  TimeSegment tail = tails[stops];
   for (int position = stops - 1; position > first; --position) {
-    tails[position] = tails[position].then(legs_[position + 1], tails[position + 1]);
+    tails[position] = tail = tails[position].then(legs_[position + 1], tail);
   }
   trip.time = head;
   trip.release = release;

@@ -31,11 +31,13 @@ public:
     Trip trip;
     trip.first = trip.last = stop.location;
     trip.time = schedule_.segment(stop);
-    return counting(stop, 0, trip);
+    count(stop, 0, trip);
+    return trip;
   }
 
-  [[nodiscard]] Trip withStop(const RouteSums& sums, int leg, Stop stop) const {
-    Trip trip = sums.trip;
+  /// Overwrites `trip` with the route and a new stop.
+  void withStop(const RouteSums& sums, int leg, Stop stop, Trip& trip) const {
+    trip = sums.trip;
     const WorkingRoute& path = plan_[trip.route];
     const Location before = path.location(leg);
     const Location after = path.location(leg + 1);
@@ -51,28 +53,28 @@ public:
     trip.first = leg == 0 ? stop.location : trip.first;
     trip.last = leg == trip.stops ? stop.location : trip.last;
     if (schedule_.binds()) {
-      trip.time = schedule_.segment(stop);
+      TimeSegment time = schedule_.segment(stop);
       if (leg > 0) {
-        trip.time = sums.heads[leg].then(schedule_.plannedLeg(before, stop.location), trip.time);
+        time = sums.heads[leg].then(schedule_.plannedLeg(before, stop.location), time);
       }
       if (leg < trip.stops) {
-        trip.time = trip.time.then(schedule_.plannedLeg(stop.location, after), sums.tails[leg + 1]);
+        time = time.then(schedule_.plannedLeg(stop.location, after), sums.tails[leg + 1]);
       }
+      trip.time = time;
     }
-    return counting(stop, leg, trip);
+    count(stop, leg, trip);
   }
 
   /// The schedule must bind.
   [[nodiscard]] Trip withMore(const RouteSums& sums, int position, Load quantity) const;
 
 private:
-  [[nodiscard]] Trip counting(Stop stop, int leg, Trip trip) const {
+  void count(Stop stop, int leg, Trip& trip) const {
     ++trip.stops;
     trip.stopLength += pricing_.length().ofStop(stop.location);
     trip.release = std::max(trip.release, schedule_.release(stop.location));
     trip.added = stop;
     trip.position = leg;
-    return trip;
   }
   void sumTimes(const Lock& lock, RouteSums& sums) const;
 
