@@ -10,7 +10,6 @@ namespace sdvrp::anneal {
 
 Neighbours neighboursInDay(const Problem& problem, const Distances& distances,
                            const Budget& budget) {
-  retune();  // TUNE
   std::vector<Window> hours;
   const bool hasWindows = problem.day.hasWindows();
   for (const Order& order : problem.day.orders) {
