@@ -18,6 +18,14 @@ function examineAll(kind, count) {
   }).length;
 }
 
+test("every plan keeps every rule, states its figures, and comes again with its seed", () => {
+  expect(examineAll("small", 300)).toBeGreaterThan(200);
+});
+
+test("a new plan keeps the locks, and is never dearer than a valid initial", () => {
+  expect(examineAll("replanned", 300)).toBeGreaterThan(180);
+});
+
 test("verify and the checker judge random plans alike, and at the same cost", () => {
   const valid = examineAll("judged", 1000);
   expect(valid).toBeGreaterThan(250);
