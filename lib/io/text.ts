@@ -41,9 +41,15 @@ export function decodeText(content: string | Uint8Array, options: TextOptions): 
     throw parseError(`line ${line} has a zero byte, so the file is damaged or is not text`);
   }
   const unmarked = decoded.endsWith(SUBSTITUTE) ? decoded.slice(0, -1) : decoded;
-  const text = unmarked.replaceAll("\ufeff", "").replace(/\r\r?\n?/g, "\n");
+  const text = withoutFence(unmarked.replaceAll("\ufeff", "").replace(/\r\r?\n?/g, "\n"));
   if (!/\S/.test(text)) throw parseError("the file is empty");
   return text;
+}
+
+/** Text that was copied from a chat or a page of Markdown. Its lines keep their numbers. */
+function withoutFence(text: string): string {
+  const isFenced = /^```\w*\n/.test(text) && text.trimEnd().endsWith("\n```");
+  return isFenced ? text.slice(text.indexOf("\n"), text.lastIndexOf("```")) : text;
 }
 
 /** For formats that allow only UTF-8 and UTF-16. */

@@ -159,6 +159,24 @@ describe("dates", () => {
     expect(await hoursOf(["Slot", `${first} 8:00-9:00`, `${second} 8:00-9:00`])).toEqual(days);
   });
 
+  test.each([
+    ["45716", "45717"],
+    ["20250228", "20250301"],
+    ["14.3.", "15.3."],
+  ])("in a column of dates, so is %j before %j", async (...days) => {
+    expect(await hoursOf(["Lieferdatum", ...days], ["Slot", "8-9", "8-9"])).toEqual([
+      [[8, 9]],
+      [[32, 33]],
+    ]);
+  });
+
+  test("days that we cannot read are not dropped", () =>
+    expectFailure(
+      read(town(["Delivery day", "Mon", "Tue"], ["Slot", "8-9", "8-9"])),
+      "PARSE_ERROR",
+      /row 3.*a date.*"Mon"/,
+    ));
+
   test("an order of day and month that matters is not guessed", () =>
     expectFailure(
       read(town(["Date", "01/03/2025", "02/03/2025"], ["Slot", "8-9", "8-9"])),

@@ -135,6 +135,12 @@ describe("where OSRM gives both", () => {
   });
 });
 
+test("beside durations, a speed goes unused", async () => {
+  const { problem, notes } = await read({ durations: DURATIONS }, { speed: "40km/h" });
+  expect([problem.durations, problem.speed]).toEqual([DURATIONS, undefined]);
+  expect(notes).toMatch(/speed is not used/);
+});
+
 test("with maxRouteLength, GraphHopper's distances are still the one matrix", async () => {
   const problem = await problemOf(
     { distances: DISTANCES, times: DURATIONS },
@@ -201,6 +207,7 @@ test.each([
     /expected 3 rows/,
   ],
   ["from,to,km\nDepot,A,1\nA,B,1\nDepot,A,2", /row 4.*also in row 2/],
+  ["from,to,km\nDepto,A,1\na,depot,1\nA,B,1\nB,A,1", /"Depto", which is no order/],
   ["from,to,km\nDepot,A,1\nA,Depot,1", /labelled "B"/],
 ])("%j is refused with its cause", (matrix, message) =>
   expectFailure(read(matrix), "PARSE_ERROR", message),

@@ -1,5 +1,5 @@
 // Whatever is done to a file, reading it gives a problem, a plan or an SdvrpError.
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { SdvrpError, splitDemands, verify } from "../../lib/index.js";
@@ -87,11 +87,37 @@ const pieces = splitDemands(LINE).map((_, index) => -1 - index);
 test.each([
   ["JSON", JSON.stringify({ cost: 20, routes: [{ stops: [{ customer: 1, quantity: 60 }] }] })],
   ["DIMACS", "Route 1: 0 - 1 ( 60 ) - 3 ( 40 ) - 0\nRoute 2: 0 - 2 ( 90 ) - 0\n100\n"],
+  ["CSV", "route,stop,customer,quantity,locked\n1,1,1,60,yes\n1,2,3,40,\n2,1,2,90,\n"],
   ["CVRPLIB", "Route #1: 1 3\nRoute #2: 2\nCost 100\n"],
   ["VRPH", `${pieces.length} ${pieces.join(" ")} 0\n`],
 ])("a plan in %s", (_, text) =>
   expectOnlySdvrpErrors(text, (bytes) => verify(LINE, parsePlan(bytes, LINE))),
 );
+
+const cases = (name) => readFileSync(`test/io/cases/${name}`);
+
+test.each([
+  ...[
+    "slot.csv",
+    "from-to.csv",
+    "order-lines.csv",
+    "two-depots.csv",
+    "compass-letters.csv",
+    "orders.geojson",
+  ].map((name) => [name, name]),
+  ["vehicles.csv", "pallets.csv", "vehicles"],
+  ...["long.csv", "valhalla.json", "google.json", "google-routes.json", "osrm-reordered.json"].map(
+    (name) => [`matrix-${name}`, "pallets.csv", "matrix"],
+  ),
+])("the sample %s", (name, orders, option) => {
+  const read = (bytes) =>
+    readProblem(option ? cases(name === "matrix-long.csv" ? "orders.csv" : orders) : bytes, {
+      capacity: 9,
+      speed: "40km/h",
+      ...(option && { [option]: bytes }),
+    });
+  return expectOnlySdvrpErrors(cases(name), read, ROUNDS / 5);
+});
 
 test("a matrix file", () => {
   const path = scratch()("matrix");

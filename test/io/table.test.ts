@@ -35,6 +35,8 @@ test.each([
   ["blank rows and comments", CSV.replaceAll("\n", "\n,,,\n\n# checked\n")],
   ["trailing separators", CSV.replace(/(\d)\n/g, "$1,\n")],
   ["other titles", withHeader(" Customer Name ,X_COORD,Y (km),Qty.")],
+  ["a Markdown fence", `\`\`\`csv\n${CSV}\`\`\`\n`],
+  ["dashes for units", withHeader("name,x,y,demand\n,-,-,-")],
   ["a row of units", withHeader("name,x,y,demand\n,km,km,kg")],
   ["the header again", CSV.replace("East", "name,x,y,demand\nEast")],
   ["a total", `${CSV}Total,,,1310.5\n`],

@@ -8,6 +8,7 @@ import { describeValue } from "../../model/wording.js";
 import type { Details } from "../../render/details.js";
 import { doubtPlaces } from "../doubts/places.js";
 import { doubtRoads } from "../doubts/roads.js";
+import { doubtRouteLength } from "../doubts/times.js";
 import type { Draft } from "../draft.js";
 import { describeOption } from "../errors.js";
 import { placeLayers } from "../matrix/place.js";
@@ -40,7 +41,7 @@ export function completeProblem(
   const doubts = [
     doubtPlaces(places, drafted.describePlace),
     doubtRoads(problem),
-    doubtRouteLength(problem, drafted),
+    doubtRouteLength(problem, units),
   ];
   for (const doubt of [...drafted.warnings, ...doubts.flat()]) warn(doubt);
   const { distance } = units.facts;
@@ -97,8 +98,7 @@ function addOptions(draft: Draft, drafted: Drafted, options: ReadProblemOptions)
   }
   if (Object.keys(forAll).length > 0)
     draft.customers = draft.customers.map((customer) => ({ ...customer, ...forAll }));
-  if (drafted.roadUse.hasDurations && speed !== undefined) {
-    units.say("the matrix has durations, so the speed is not used");
+  if (drafted.roadUse.hasDurations) {
     delete draft.speed;
   } else if (speed !== undefined) {
     draft.speed = speed;
@@ -142,14 +142,4 @@ function checkEnough(draft: Draft, { units, clock }: Drafted): void {
       `maxRouteLength adds times to distances, so it cannot stand beside vehicles or travel times; use ${describeOption("maxDuration")} or ${describeOption("maxDistance")}`,
     );
   }
-}
-
-function doubtRouteLength({ maxRouteLength, customers }: Problem, { units }: Drafted): string[] {
-  const { distance } = units.facts;
-  const isMixed =
-    distance && distance !== "none" && customers.some(({ serviceTime }) => serviceTime);
-  if (!isMixed || (maxRouteLength ?? Infinity) === Infinity) return [];
-  return [
-    `maxRouteLength adds service times to distances in ${distance}; to limit a route's time, use ${describeOption("speed")} and ${describeOption("maxDuration")}`,
-  ];
 }

@@ -12,7 +12,7 @@ import type { ReadProblemOptions } from "../options.js";
 import type { FileContents } from "./contents.js";
 import type { Drafted } from "./drafted.js";
 import type { Inputs } from "./inputs.js";
-import { describesVehicles, findClockOption, readSpeed } from "./overrides.js";
+import { chooseSpeed, describesVehicles, findClockOption } from "./overrides.js";
 import { chooseRoadUse, chooseUnits, type Outlook } from "./road-use.js";
 
 /** From a file that holds a problem as it stands: JSON, or a benchmark's. */
@@ -41,7 +41,7 @@ export function draftFromFile(
   };
   const roadUse = chooseRoadUse(inputs.roads, outlook, options);
   const units = chooseUnits(inputs.roads, roadUse, outlook, options);
-  const speed = readSpeed(options, units) ?? fleet?.readSpeed(units);
+  const speed = chooseSpeed(options, fleet, roadUse, units);
 
   const depotCount = depotsOf(draft).length;
   const labelOf = (id: unknown, index: number): string => String(ID.accepts(id) ? id : index + 1);

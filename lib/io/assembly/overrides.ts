@@ -4,6 +4,7 @@ import type { Declaration, Field } from "../../model/declared/field.js";
 import { badValue, type Fields } from "../../model/fields.js";
 import { PROBLEM_FIELDS } from "../../model/problem.js";
 import { describeOption } from "../errors.js";
+import type { FleetTable } from "../fleet/vehicles.js";
 import type { Calendar } from "../hours/dates.js";
 import { parseSpans } from "../hours/spans.js";
 import { Timetable, type Window } from "../hours/timetable.js";
@@ -11,6 +12,7 @@ import { OVERRIDES, type ReadProblemOptions } from "../options.js";
 import { parseDecimal } from "../scanner.js";
 import type { Units } from "../units/units.js";
 import { DIMENSIONS, describeForm, parseValue } from "../units/values.js";
+import type { RoadUse } from "./road-use.js";
 
 function listGiven(fields: Declaration, options: ReadProblemOptions): [string, Field, unknown][] {
   return Object.entries(fields)
@@ -34,6 +36,19 @@ export function readSpeed({ speed }: ReadProblemOptions, units: Units): number |
   return speed === undefined
     ? undefined
     : (readAmount("speed", PROBLEM_FIELDS.speed, speed, units) as number);
+}
+
+/** From the option, or else from the vehicles. */
+export function chooseSpeed(
+  options: ReadProblemOptions,
+  fleet: FleetTable | undefined,
+  { hasDurations }: RoadUse,
+  units: Units,
+): number | undefined {
+  if (!hasDurations) return readSpeed(options, units) ?? fleet?.readSpeed(units);
+  if (options.speed !== undefined || fleet?.hasSpeed)
+    units.say("the matrix has durations, so the speed is not used");
+  return undefined;
 }
 
 export function readOverrides(

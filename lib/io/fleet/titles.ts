@@ -1,6 +1,6 @@
 // The usual titles of a table of vehicles, in the same languages as those of orders.
 
-import { hasRanges, hasTimes } from "../hours/columns.js";
+import { hasRanges, hasTimes } from "../hours/judge.js";
 import type { ReadProblemOptions, VehicleColumnTitles } from "../options.js";
 import { DEPOT_TITLE, KIND_WORD, NEED_TITLE, SKILL_TITLE, VEHICLE_WORD } from "../orders/titles.js";
 import { type Column, hasBooleans, hasFigures } from "../table/column.js";

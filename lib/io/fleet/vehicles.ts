@@ -1,9 +1,8 @@
-import { POSITIVE_QUANTITY } from "../../model/declared/values.js";
 import { VEHICLE_FIELDS } from "../../model/declared/vehicle.js";
 import type { Fields } from "../../model/fields.js";
 import { MAX_VEHICLE_KINDS } from "../../model/limits.js";
 import { PROBLEM_FIELDS, type Vehicle } from "../../model/problem.js";
-import { describeOption, parseError, unexpected, unsupported } from "../errors.js";
+import { describeOption, parseError, unsupported } from "../errors.js";
 import { type HourColumns, takeHourColumns } from "../hours/columns.js";
 import { type Hours, listHourColumns } from "../hours/hours.js";
 import { checkCount } from "../limits.js";
@@ -14,13 +13,12 @@ import { Body } from "../table/body.js";
 import { type Column, hasBooleans, labelsAt } from "../table/column.js";
 import type { Header } from "../table/header.js";
 import type { DecimalMark } from "../table/numbers.js";
-import { Quantities, roundQuantity } from "../table/quantities.js";
 import { refuseLimits, refuseUnsupported } from "../table/refusals.js";
 import { describeRow, foldName } from "../table/table.js";
 import { withoutTotals } from "../table/totals.js";
-import { type Measure, measureCalled, ratioOf } from "../units/measures.js";
 import type { Units } from "../units/units.js";
-import { isNoLimit, isNothing, parseBoolean } from "../units/values.js";
+import { isNothing, parseBoolean } from "../units/values.js";
+import { Capacities } from "./capacities.js";
 import { findDepot, type NamedDepot, OPEN_END } from "./depots.js";
 import type { FleetField } from "./titles.js";
 
@@ -38,17 +36,12 @@ const SIMPLE_FIELDS = [
   "skills",
 ] as const satisfies readonly (keyof Vehicle)[];
 
-const PLAIN_CAPACITY =
-  /^(?:max\w*?)?(?:vehicle|truck|fahrzeug|lade|laad)?(?:cap|capac\w{3,5}|kapazitae?t|load|ladung|charge|carga|carico|lading)(?:max\w*|vehic\w+|veic\w+|charge|carga|carico)?$/;
-
 /** A table with a row for each kind of vehicle, or for each vehicle. */
 export class FleetTable {
   readonly body: Body<FleetField>;
   readonly rows: readonly number[];
   readonly hours: HourColumns;
-  /** The capacities that state their measure, by its name. */
-  readonly measured = new Map<string, Quantities>();
-  readonly plain: Quantities | undefined;
+  readonly capacities: Capacities;
   private readonly names: (Column | undefined)[];
   private readonly simple = new Map<(typeof SIMPLE_FIELDS)[number], Column>();
   private readonly others: Partial<Record<FleetField, Column | undefined>> = {};
@@ -78,7 +71,7 @@ export class FleetTable {
     for (const field of ["depot", "end", "returns", "available", "speed"] as const) {
       this.others[field] = body.take(field);
     }
-    this.plain = this.takeCapacities();
+    this.capacities = new Capacities(body);
     const fields = { range: "shift", open: "shiftStart", close: "shiftEnd", date: "date" } as const;
     this.hours = takeHourColumns(body, fields);
     refuseLimits(body, "maxDuration");
@@ -134,7 +127,7 @@ export class FleetTable {
       ([name, column]) =>
         [name, column.reader(name, VEHICLE_FIELDS[name], units, unitOf(column))] as const,
     );
-    const main = this.chooseMain(loads);
+    const main = this.capacities.chooseMain(loads);
     const counts = new Map<string, number>();
     return this.rows.map((row) => {
       const labels = labelsAt(this.names, row);
@@ -144,7 +137,7 @@ export class FleetTable {
         counts.set(labels[0], count);
         vehicle.id = count === 1 ? labels[0] : `${labels[0]} (${count})`;
       }
-      this.readCapacities(vehicle, row, main, loads?.demand.measure);
+      this.capacities.read(vehicle, row, main, loads?.demand.measure);
       for (const [name, read] of readers) {
         const value = read(row);
         if (value !== undefined) (vehicle as Fields)[name] = value;
@@ -162,67 +155,6 @@ export class FleetTable {
       if (shift) vehicle.shift = shift;
       return { vehicle, labels };
     });
-  }
-
-  private takeCapacities(): Quantities | undefined {
-    let plain: Quantities | undefined;
-    for (const column of this.body.candidates("capacity")) {
-      const capacity = new Quantities(column);
-      const isPlain =
-        this.body.isChosen(column) ||
-        (!capacity.measure && PLAIN_CAPACITY.test(column.title.plain));
-      const name =
-        capacity.measure?.kind ??
-        column.title.words.filter((word) => !PLAIN_CAPACITY.test(word) && word !== "max").join(" ");
-      const rival = isPlain ? plain : this.measured.get(name);
-      if (rival && this.body.isChosen(rival.column)) continue;
-      if (rival) throw this.body.explainRivals("capacity", [rival.column, column]);
-      if (isPlain) plain = capacity;
-      else this.measured.set(name, capacity);
-      this.body.use(column, isPlain ? "capacity" : `capacity in ${name}`);
-    }
-    return plain;
-  }
-
-  /** The capacity that the demand fills. */
-  private chooseMain(loads: Loads | undefined): Quantities | undefined {
-    const { demand, extras } = loads ?? {};
-    const measured = [...this.measured];
-    const kind = demand?.measure?.kind;
-    const own = measured.find(
-      ([name]) => name === kind || (demand && extras?.get(name)?.column === demand.column),
-    );
-    if (own ?? this.plain) return own?.[1] ?? this.plain;
-    const free = measured.filter(([name]) => !extras?.has(name)).map(([, capacity]) => capacity);
-    if (kind !== undefined || free.length <= 1) return kind === undefined ? free.at(0) : undefined;
-    throw this.body.explainRivals(
-      "capacity",
-      free.map(({ column }) => column),
-    );
-  }
-
-  private readCapacities(
-    vehicle: Vehicle,
-    row: number,
-    main: Quantities | undefined,
-    measure: Measure | undefined,
-  ): void {
-    if (main && !isNothing(main.column.cell(row))) {
-      const capacity = roundQuantity(main.read(row) * ratioOf(main.measure, measure), () => {});
-      if (!POSITIVE_QUANTITY.accepts(capacity)) {
-        throw unexpected(main.column.where(row), "a capacity above 0", main.column.text(row));
-      }
-      vehicle.capacity = capacity;
-    }
-    for (const [name, extra] of this.measured) {
-      if (extra === main) continue;
-      const cell = extra.column.cell(row);
-      const limit =
-        isNothing(cell) || isNoLimit(cell)
-          ? null
-          : extra.read(row) * ratioOf(extra.measure, measureCalled(name));
-      vehicle.extraCapacity = { ...vehicle.extraCapacity, [name]: limit };
-    }
   }
 
   private readDepots(vehicle: Vehicle, row: number, depots: readonly NamedDepot[]): void {

@@ -1,5 +1,6 @@
 // What the plain numbers among a table's hours count: 8, 8.30, 0800, 0.3333 or 480.
 
+import { LEAST_SERIAL, MOST_SERIAL } from "./dates.js";
 import { DAY, HOUR } from "./spans.js";
 
 /** Gives seconds from midnight. */
@@ -7,9 +8,6 @@ export type BareReading = (bare: string) => number;
 
 /** A night shift may be written as 22-30. */
 const LATEST_HOUR = 30;
-
-/** A spreadsheet's dates from 1982 to 2064, which show as such numbers once they lose their format. */
-const [LEAST_SERIAL, MOST_SERIAL] = [30_000, 60_000];
 
 const MINUTES_PER_DAY = 1440;
 

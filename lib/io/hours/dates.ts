@@ -62,6 +62,19 @@ export function matchDate(text: string, offset: number): WrittenDate | undefined
   return undefined;
 }
 
+/** A spreadsheet's dates from 1982 to 2064, which show as such numbers once they lose their format. */
+export const [LEAST_SERIAL, MOST_SERIAL] = [30_000, 60_000];
+
+/** In a column of dates, these are dates too: 45717, 20250301 and 1/3. Gives them as others are written. */
+export function expandDate(text: string): string {
+  if (/^\d{5}$/.test(text) && Number(text) >= LEAST_SERIAL && Number(text) <= MOST_SERIAL) {
+    return new Date(Date.UTC(1899, 11, 30 + Number(text))).toISOString().slice(0, 10);
+  }
+  return text
+    .replace(/^(20\d\d)(\d\d)(\d\d)$/, "$1-$2-$3")
+    .replace(/^(\d\d?([./])\d\d?)\.?$/, `$1$2${ANY_YEAR}`);
+}
+
 /** Days from 1970, if there is such a day. */
 function dayOf(date: WrittenDate, isMonthFirst: boolean): number | undefined {
   const isSwapped = date.maySwap && isMonthFirst;

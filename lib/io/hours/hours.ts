@@ -1,8 +1,10 @@
+import { unexpected } from "../errors.js";
 import type { Column } from "../table/column.js";
 import type { Cell } from "../table/table.js";
 import type { Units } from "../units/units.js";
+import { isNothing } from "../units/values.js";
 import type { HourColumns } from "./columns.js";
-import type { Calendar } from "./dates.js";
+import { type Calendar, expandDate, type WrittenDate } from "./dates.js";
 import { isDateAlone, parseSpans, type Span, type WrittenTime } from "./spans.js";
 import { explainHours, Timetable, type Window } from "./timetable.js";
 
@@ -17,6 +19,7 @@ export class Hours {
   private readonly calendar: Calendar;
   private readonly timetable: Timetable;
   private readonly spans = new Map<Cell, Span[]>();
+  private readonly dates = new Map<Cell, WrittenDate>();
   /** By the cells of a row. Most tables have few different ones. */
   private readonly known = new Map<string, Window[]>();
 
@@ -32,10 +35,9 @@ export class Hours {
     this.all = listHourColumns(columns);
     this.calendar = calendar;
     this.timetable = new Timetable(calendar, units);
-    const dated = columns.date && this.all.length + moments.length > 0 ? [columns.date] : [];
-    for (const column of [...this.all, ...moments, ...dated]) {
-      for (const row of rows) this.learn(column, row);
-    }
+    const timed = [...this.all, ...moments];
+    for (const column of timed) for (const row of rows) this.learn(column, row);
+    if (columns.date && timed.length > 0) for (const row of rows) this.learnDate(columns.date, row);
   }
 
   /** None where any time will do. A row with a date and no hours has that whole day, unless `isAnyDay`. */
@@ -69,6 +71,15 @@ export class Hours {
     this.timetable.show(spans, column.title.unit);
   }
 
+  private learnDate(column: Column, row: number): void {
+    const cell = column.cell(row);
+    if (this.dates.has(cell) || isNothing(cell)) return;
+    const date = parseSpans(expandDate(`${cell}`))?.at(0)?.open?.date;
+    if (!date) throw unexpected(column.where(row), "a date, such as 2025-03-01", `${cell}`);
+    this.dates.set(cell, date);
+    this.calendar.add(date);
+  }
+
   private readWindows(row: number, day: number | undefined): Window[] {
     const { ranges, opens, closes } = this.columns;
     const windows = ranges.flatMap((column) => {
@@ -96,7 +107,7 @@ export class Hours {
     }
     if (windows.length > 0 || day === undefined || this.calendar.listDays().length < 2)
       return windows;
-    const date = this.oneEnd(this.columns.date as Column, row);
+    const date = { date: this.dateOf(row) };
     return this.read([{ open: date, close: date }], this.columns.date as Column, row, "");
   }
 
@@ -116,7 +127,11 @@ export class Hours {
   }
 
   private dayOf(row: number): number | undefined {
-    const date = this.columns.date && this.oneEnd(this.columns.date, row)?.date;
+    const date = this.dateOf(row);
     return date && this.calendar.dayOf(date);
+  }
+
+  private dateOf(row: number): WrittenDate | undefined {
+    return this.columns.date && this.dates.get(this.columns.date.cell(row));
   }
 }

@@ -97,7 +97,7 @@ function findRows(
   const labelled = labels?.length === size ? matchLabels(labels, sites, "row") : undefined;
   if (Array.isArray(labelled)) return labelled;
   const places = sites.list.map(({ place }) => place);
-  if (points?.length !== size || places.some(({ lat }) => lat === undefined))
+  if (points?.length !== size || [...places, ...points].some(({ lat }) => lat === undefined))
     return matchOrder(size, sites, name);
   const near = matchPoints(points, places);
   if (near) return near;
@@ -108,7 +108,7 @@ function findRows(
   return rows;
 }
 
-/** For each row, the column of the same place. Undefined if the answer does not say. */
+/** For each row, the column of the same place. Undefined if that is its own, for all we know. */
 function alignColumns(
   size: number,
   sources: Axis,
@@ -122,7 +122,14 @@ function alignColumns(
     );
     if (!found.includes(-1)) return found;
   } else if (sources.points?.length === size && targets.points?.length === size) {
-    const found = matchPoints(targets.points, sources.points);
+    const columns = targets.points;
+    if (
+      sources.points.every(
+        ({ lat, lon }, row) => columns[row].lat === lat && columns[row].lon === lon,
+      )
+    )
+      return undefined;
+    const found = matchPoints(columns, sources.points);
     if (found) return found;
   } else return undefined;
   throw parseError(`${name}: its sources and its destinations are not the same places`);

@@ -105,8 +105,8 @@ class Legs {
     this.where = (row) => from.where(row);
     const indexes = new Map<string, number>();
     const indexOf = (label: string): number => {
-      const key = label.normalize();
-      if (!indexes.has(key)) indexes.set(key, this.labels.push(key) - 1);
+      const key = foldName(label);
+      if (!indexes.has(key)) indexes.set(key, this.labels.push(label) - 1);
       checkCount("the matrix is for", this.labels.length, "places", MAX_MATRIX_PLACES);
       return indexes.get(key) as number;
     };
@@ -134,6 +134,12 @@ class Legs {
         (this.isOneWay ? this.rows.get(keyOf(end, start)) : undefined);
       if (row !== undefined) return read(row);
       const [first, second] = [start, end].map((index) => describeValue(this.labels[index]));
+      const stray = isNoted ? undefined : this.labels.find((_, index) => !places.includes(index));
+      if (stray !== undefined) {
+        throw parseError(
+          `${this.name} has no leg from ${first} to ${second}, but it has ${describeValue(stray)}, which is no order; is that misspelled?`,
+        );
+      }
       if (!isNoted)
         sites.onWarning(
           `${this.name} has no leg from ${first} to ${second}; this and any other that it lacks count as no road`,

@@ -60,7 +60,7 @@ export function matchPoints(
   for (const [own, place] of places.entries()) {
     if (place.lat === undefined) return undefined;
     const gapTo = (index: number): number =>
-      points[index] ? kilometresBetween(place, points[index]) : Infinity;
+      points[index]?.lat !== undefined ? kilometresBetween(place, points[index]) : Infinity;
     let [best, gap] = [own, gapTo(own)];
     for (let index = 0; index < points.length && gap > 0; index++) {
       // Most points are ruled out by their latitude alone.

@@ -186,7 +186,9 @@ function axisOf(list: unknown): Axis {
     const moved = point.distance ?? point.snapped_distance;
     return { lat, lon, moved: typeof moved === "number" ? moved : undefined };
   });
-  return points.every(({ lat, lon }) => Number.isFinite(lat) && Number.isFinite(lon))
-    ? { points }
-    : {};
+  // A service gives null for a place that is near no road.
+  const known = points.map((point) =>
+    Number.isFinite(point.lat) && Number.isFinite(point.lon) ? point : {},
+  );
+  return known.some((point) => "lat" in point) ? { points: known } : {};
 }

@@ -1,6 +1,7 @@
 import { CUSTOMER_FIELDS } from "../../model/declared/customer.js";
-import { type HourColumns, isDeliveryDate, takeHourColumns } from "../hours/columns.js";
+import { type HourColumns, takeHourColumns } from "../hours/columns.js";
 import { listHourColumns } from "../hours/hours.js";
+import { isDeliveryDate } from "../hours/judge.js";
 import { Body } from "../table/body.js";
 import { type Column, hasNumbers } from "../table/column.js";
 import type { Header } from "../table/header.js";

@@ -2,7 +2,6 @@ import { POSITIVE_QUANTITY } from "../../model/declared/values.js";
 import { SdvrpError } from "../../model/error.js";
 import type { Customer } from "../../model/problem.js";
 import { describeOption } from "../errors.js";
-import { mentionsClock } from "../hours/columns.js";
 import type { Column } from "../table/column.js";
 import { roundQuantity } from "../table/quantities.js";
 import { measureCalled, ratioOf } from "../units/measures.js";
@@ -61,16 +60,4 @@ export function readCapacity(column: Column, rows: readonly number[]): number | 
     "UNSUPPORTED",
     `${column.where(odd)} differs from row ${first + 1}; mixed fleets need a table of their own, with ${describeOption("vehicles")}`,
   );
-}
-
-/** A note such as "before 10:00" reaches the driver, but not the search. */
-export function findHoursInNotes({ contacts }: OrderColumns, orders: readonly Order[]): string[] {
-  return contacts.notes.flatMap((column) => {
-    const noted = orders.filter(
-      ({ customer, row }) => !customer.timeWindows && mentionsClock(column.cell(row)),
-    );
-    if (noted.length === 0) return [];
-    const more = noted.length > 1 ? `, as do ${noted.length - 1} more` : "";
-    return `${column.where(noted[0].row)}: the note names a time${more}; the plan keeps only hours that stand in a column of their own`;
-  });
 }

@@ -1,7 +1,7 @@
 // The usual titles of a table of orders, in English, German, French, Spanish, Italian, Portuguese
 // and Dutch. They are matched without case, accents, spaces or small words: see `parseTitle`.
 
-import { hasRanges, hasTimes } from "../hours/columns.js";
+import { hasRanges, hasTimes } from "../hours/judge.js";
 import { parseSpans } from "../hours/spans.js";
 import type { ColumnTitles, ParseProblemOptions } from "../options.js";
 import {

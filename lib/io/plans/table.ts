@@ -5,10 +5,9 @@ import { type PlanLike, ROUTE_FIELDS, type RouteLike } from "../../model/plan.js
 import { parseError, unexpected } from "../errors.js";
 import type { ReadPlanOptions } from "../options.js";
 import { Body } from "../table/body.js";
-import { type Column, labelsAt } from "../table/column.js";
+import { type Column, hasNumbers, labelsAt } from "../table/column.js";
 import { findHeader, findHeaderInText, type Header, type Vocabulary } from "../table/header.js";
-import { isNumeric } from "../table/numbers.js";
-import { describeRow, type Table } from "../table/table.js";
+import { describeRow, foldName, type Table } from "../table/table.js";
 import { anyOf } from "../table/title.js";
 import { withoutTotals } from "../table/totals.js";
 import { parseBoolean } from "../units/values.js";
@@ -69,18 +68,19 @@ function readStops(header: Header<PlanField>, options: ReadPlanOptions): PlanLik
     (row) => !customer.isFilled(row) || !route.isFilled(row),
     options.onWarning,
   );
-  const routes = new Map<string, number[]>();
+  const routes = new Map<string | number, number[]>();
   for (const row of rows) {
     if (!customer.isFilled(row)) throw unexpected(customer.where(row), "a customer", "");
     // An order that stays undelivered.
     if (!route.isFilled(row) && !stop?.isFilled(row)) continue;
     if (!route.isFilled(row)) throw unexpected(route.where(row), "the route of this stop", "");
-    const stops = routes.get(route.text(row)) ?? [];
-    routes.set(route.text(row), stops);
+    const name = hasNumbers(route) ? route.number(row, AMOUNT) : foldName(route.cell(row));
+    const stops = routes.get(name) ?? [];
+    routes.set(name, stops);
     stops.push(row);
   }
   const listed = [...routes];
-  if (listed.every(([name]) => isNumeric(name))) listed.sort(([a], [b]) => Number(a) - Number(b));
+  if (hasNumbers(route)) listed.sort(([a], [b]) => Number(a) - Number(b));
   const trips = orderStops(
     listed.map(([, stops]) => stops),
     stop,

@@ -171,7 +171,7 @@ export class Body<Field extends string> {
 
   /** A blank row, a ruled line, a comment, or the header again atop a page. */
   private isFiller(cells: readonly Cell[]): boolean {
-    if (cells.every((cell) => cell === "" || /^[-=_:]{3,}$/.test(`${cell}`))) return true;
+    if (cells.every((cell) => cell === "" || /^(?:-|[-=_:]{3,})$/.test(`${cell}`))) return true;
     if (/^#(?!\d)/.test(String(cells[0]))) return !cells.some(isNumeric);
     const { table, row, firstRow } = this.header;
     return [table.rows[row], table.rows[firstRow - 1]].some((titles) =>

@@ -97,7 +97,7 @@ export class Units {
 
   private seconds(): number {
     if (this.facts.hasUnnamedTimes) {
-      const message = `the file's times have no unit, so none can be converted to it; give ${describeOption("timeUnit")}, or plain numbers`;
+      const message = `the problem has times as plain numbers, so others cannot be converted to their unit; give ${describeOption("timeUnit")}, or plain numbers`;
       throw new SdvrpError("INVALID_OPTIONS", message);
     }
     this.isReal = true;
