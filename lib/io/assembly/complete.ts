@@ -89,7 +89,7 @@ function addOptions(draft: Draft, drafted: Drafted, options: ReadProblemOptions)
   const forAll = readOverrides(OVERRIDES.customer, options, units, calendar);
   Object.assign(
     draft,
-    readOverrides(OVERRIDES.problem, options, units, calendar),
+    readOverrides(OVERRIDES.problem, { ...options, speed: undefined }, units, calendar),
     vehicles && { vehicles },
   );
   for (const name of Object.keys(OVERRIDES.problem)) {

@@ -75,8 +75,7 @@ export function lookAhead(survey: Survey, inputs: Inputs, options: ReadProblemOp
   } = survey.columns.places;
   const isGrid = /easting|rechtswert/.test(first?.title.plain ?? "");
   const hasShifts =
-    findFeatures({ customers: [], vehicles: inputs.vehicles ?? [] }).findClock(survey, options) !==
-    undefined;
+    findFeatures({ customers: [], vehicles: inputs.vehicles ?? [] }).clock !== undefined;
   return {
     isTable: true,
     isOnEarth: axes[0] === "lat",
