@@ -31,7 +31,10 @@ function saveSmaller(given: Case, fault: string, name: string, seed: number): st
   const sort = sortOf(fault);
   seen.set(sort, (seen.get(sort) ?? 0) + 1);
   if (Number(seen.get(sort)) > SAVED_OF_A_SORT) return undefined;
-  const small = shrink(given, (one) => sortOf(run(one, seed).fault ?? "") === sort);
+  const isSlow = name.startsWith("large");
+  const small = isSlow
+    ? given
+    : shrink(given, (one) => sortOf(run(one, seed).fault ?? "") === sort);
   const file = join(folder, `${name}.json`);
   writeFileSync(file, JSON.stringify({ fault: run(small, seed).fault, ...small }));
   return file;

@@ -1,6 +1,6 @@
 // A random problem with the options to solve it under, from a seed.
 import type { Plan, PlanLike, ProblemInput, RouteLike, SolveOptions } from "sdvrp";
-import { drawDay, SMALL, TINY } from "./day.js";
+import { drawDay, LARGE, type Size, SMALL, TINY } from "./day.js";
 import { Dice } from "./dice.js";
 import { drawPlan } from "./plan.js";
 
@@ -29,29 +29,20 @@ export const CASES = {
     return { problem: drawDay(dice, SMALL), options: drawOptions(dice, seed) };
   },
 
-  /** From a plan of the same problem or of an earlier state of it, with or without locks. */
-  replanned(seed: number, attempt: Attempt): Case {
-    const dice = new Dice(seed);
-    const day = drawDay(dice, SMALL);
-    const customers = day.customers.map((one, index) => ({ id: `order ${index}`, ...one }));
-    const problem = { ...day, customers };
-    const options = { ...drawOptions(dice, seed), split: undefined };
-    const earlier = dice.chance(0.5) ? problem : drawEarlier(dice, problem);
-    const plan = attempt(earlier, { bestEffort: options.bestEffort, iterations: 100, seed });
-    if (!plan) return { problem, options };
-    const starts = plan.routes.flatMap(({ stops }) =>
-      stops.flatMap((stop) => stop.startTime ?? []),
-    );
-    const way = dice.pick(["free", "locks", "locks", starts.length > 0 ? "now" : "free"]);
-    return {
-      problem,
-      options: {
-        ...options,
-        initial: way === "locks" ? { ...plan, routes: drawLocks(dice, plan.routes) } : plan,
-        now: way === "now" ? (dice.pick(starts) + dice.pick(starts)) / 2 : undefined,
-        changeCost: dice.maybe(0.5, () => dice.pick([0, 3, 30, 1e6])),
-      },
-    };
+  replanned: (seed: number, attempt: Attempt): Case => drawReplanned(seed, attempt, SMALL),
+
+  /** For the methods that only many customers, a long budget or several threads bring in. */
+  large(seed: number, attempt: Attempt): Case {
+    const dice = new Dice(-seed);
+    const isLong = dice.chance(0.5);
+    const { problem, options } = drawReplanned(seed, attempt, isLong ? SMALL : LARGE);
+    const afresh = dice.maybe(0.6, () => ({
+      initial: undefined,
+      now: undefined,
+      changeCost: undefined,
+    }));
+    const budget = { iterations: isLong ? 20_000 : 3000, threads: dice.pick([1, 2, 3]) };
+    return { problem, options: { ...options, ...afresh, ...budget } };
   },
 
   judged(seed: number): Case {
@@ -64,6 +55,29 @@ export const CASES = {
     };
   },
 } satisfies Record<string, (seed: number, attempt: Attempt) => Case>;
+
+/** From a plan of the same problem or of an earlier state of it, with or without locks. */
+function drawReplanned(seed: number, attempt: Attempt, size: Size): Case {
+  const dice = new Dice(seed);
+  const day = drawDay(dice, size);
+  const customers = day.customers.map((one, index) => ({ id: `order ${index}`, ...one }));
+  const problem = { ...day, customers };
+  const options = { ...drawOptions(dice, seed), split: undefined };
+  const earlier = dice.chance(0.5) ? problem : drawEarlier(dice, problem);
+  const plan = attempt(earlier, { bestEffort: options.bestEffort, iterations: 100, seed });
+  if (!plan) return { problem, options };
+  const starts = plan.routes.flatMap(({ stops }) => stops.flatMap((stop) => stop.startTime ?? []));
+  const way = dice.pick(["free", "locks", "locks", starts.length > 0 ? "now" : "free"]);
+  return {
+    problem,
+    options: {
+      ...options,
+      initial: way === "locks" ? { ...plan, routes: drawLocks(dice, plan.routes) } : plan,
+      now: way === "now" ? (dice.pick(starts) + dice.pick(starts)) / 2 : undefined,
+      changeCost: dice.maybe(0.5, () => dice.pick([0, 3, 30, 1e6])),
+    },
+  };
+}
 
 function drawOptions(dice: Dice, seed: number): SolveOptions {
   return {

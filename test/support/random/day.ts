@@ -31,6 +31,9 @@ export const SMALL: Size = {
   divisors: [1, 1, 10, 1000],
 };
 
+/** Large enough for regions. */
+export const LARGE: Size = { ...SMALL, mostCustomers: 700 };
+
 const SKILLS = ["lift", "cold", "permit"];
 
 /** What the draws of one problem share. */
