@@ -19,7 +19,6 @@ const COMMON_FLAGS = [
   "-DNDEBUG",
   "-ffunction-sections",
   "-fdata-sections",
-  "-fomit-frame-pointer",
   // Or macOS would bind our `new` to that of whichever library came first.
   "-fvisibility-global-new-delete=force-hidden",
 ];
@@ -33,7 +32,10 @@ function addonUnit({ system }: Target): Unit {
       ...settings.gnuFlags,
       // Zig reads -O3 as -O2.
       ...["-Xclang", "-O3"],
-      ...[...settings.defines, "BUILDING_NODE_EXTENSION"].map((define) => `-D${define}`),
+      ...settings.defines.map((define) => `-D${define}`),
+      "-DBUILDING_NODE_EXTENSION",
+      // Or on macOS, another addon's Napi::Error could take the place of ours.
+      "-DNAPI_CPP_CUSTOM_NAMESPACE=of_sdvrp",
       ...[ROOT, join(ROOT, "cpp"), headers.include_dir].map((folder) => `-I${folder}`),
       `-I${dirname(require.resolve("node-addon-api"))}`,
     ],

@@ -22,7 +22,7 @@ interface System {
 
 export const SYSTEMS = {
   linux: {
-    compileFlags: ["-fPIC"],
+    compileFlags: ["-fPIC", "-fomit-frame-pointer"],
     linkFlags: [
       "-shared",
       "-lunwind",
@@ -36,7 +36,7 @@ export const SYSTEMS = {
     lateBinding: { allow: ["-Wl,-undefined,dynamic_lookup"], forbid: [] },
   },
   win32: {
-    compileFlags: [],
+    compileFlags: ["-fomit-frame-pointer"],
     linkFlags: ["-shared", "-lunwind"],
   },
   wasm: {
@@ -44,6 +44,7 @@ export const SYSTEMS = {
       // Only what Node 20 and Safari 16.4 have.
       "-mcpu=mvp+simd128+bulk_memory+sign_ext+nontrapping_fptoint+mutable_globals+exception_handling",
       "-fwasm-exceptions",
+      "-fomit-frame-pointer",
       // std::thread then compiles, and throws when it starts.
       "-U_LIBCPP_HAS_THREADS",
       "-D_LIBCPP_HAS_THREADS=1",
