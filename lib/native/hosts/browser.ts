@@ -3,8 +3,9 @@
 import type { Host, Workers } from "../host.js";
 import { wasmAddon } from "../wasm/addon.js";
 import type { Reply } from "../wasm/worker.js";
+import { newStopFlag, type StopToken } from "./browser-stop.js";
 
-/** scripts/build-lib.ts defines it. */
+/** scripts/build-browser.ts defines it. */
 declare const EMBEDDED: { wasmBase64: string; workerScript: string };
 
 declare const navigator: { hardwareConcurrency?: number };
@@ -13,7 +14,7 @@ declare const Worker: new (
 ) => {
   onmessage(event: { data: Reply }): void;
   onerror(event: { message?: string; preventDefault(): void }): void;
-  postMessage(message: unknown): void;
+  postMessage(message: unknown, transfer: unknown[]): void;
   terminate(): void;
 };
 
@@ -32,16 +33,15 @@ const workers: Workers = {
       onDeath(new Error(`the solver's worker failed: ${reason}`));
     };
     return {
-      send: (request) => worker.postMessage(request),
+      send(request) {
+        const token = request.stopToken as StopToken | undefined;
+        worker.postMessage(request, token ? [token.port] : []);
+      },
       rest() {},
       end: async () => worker.terminate(),
     };
   },
-  // Shared memory needs special headers. But any worker can see that a URL has been revoked.
-  newStopFlag() {
-    const token = URL.createObjectURL(new Blob([]));
-    return { token, raise: () => URL.revokeObjectURL(token) };
-  },
+  newStopFlag,
   later(callback, delayMs) {
     const timer = setTimeout(callback, delayMs);
     return () => clearTimeout(timer);

@@ -6,6 +6,6 @@ parentPort?.on(
   "message",
   serveJobs(
     (reply) => parentPort?.postMessage(reply),
-    (token: Int32Array) => Atomics.load(token, 0) !== 0,
+    (token: Int32Array) => ({ isRaised: () => Atomics.load(token, 0) !== 0 }),
   ),
 );

@@ -16,7 +16,22 @@ export interface WasmExports {
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => WasmModule;
   Instance: new (module: WasmModule, imports: object) => { exports: WasmExports };
+  // JavaScript Promise Integration, which only some engines have.
+  Suspending: new (
+    imported: (...args: number[]) => Promise<number>,
+  ) => object;
+  promising(exported: (...args: number[]) => number): (...args: number[]) => Promise<number>;
 };
+
+export const canPause = (): boolean => "promising" in WebAssembly;
+
+/** An import for which WebAssembly waits. */
+export const suspending = (imported: (...args: number[]) => Promise<number>): object =>
+  new WebAssembly.Suspending(imported);
+
+/** An export that may wait for such an import. */
+export const promising: typeof WebAssembly.promising = (exported) =>
+  WebAssembly.promising(exported);
 
 export function compile(bytes: Uint8Array): WasmModule {
   return new WebAssembly.Module(bytes);

@@ -1,11 +1,13 @@
 import type { Addon } from "../addon.js";
-import { instantiate, type WasmExports, type WasmModule } from "./api.js";
+import { instantiate, promising, suspending, type WasmExports, type WasmModule } from "./api.js";
 import { Heap } from "./heap.js";
 import { nodeApi } from "./node-api.js";
 
 const ENV = 1;
 const STATUS = { ok: 0, pendingException: 10 };
 const WASI_BAD_FILE = 8;
+
+export type Pause = () => Promise<unknown>;
 
 /** cpp/addon, with a memory of its own. It runs one call at a time. */
 export class Instance {
@@ -16,8 +18,11 @@ export class Instance {
   /** The exception on its way to the caller. */
   pending: { thrown: unknown } | undefined;
   readonly #exports: WasmExports;
+  readonly #pause: Pause | undefined;
 
-  constructor(module: WasmModule) {
+  /** With `pause`, it waits for that before each callback, and `run` gives a promise. */
+  constructor(module: WasmModule, pause?: Pause) {
+    this.#pause = pause;
     this.#exports = instantiate(module, {
       napi: this.#nodeApiImports(),
       wasi_snapshot_preview1: this.#systemImports(),
@@ -45,11 +50,15 @@ export class Instance {
   call(callback: number, info: unknown): unknown {
     const scope = this.handles.length;
     const entry = this.#exports.__indirect_function_table.get(callback);
-    const result = this.value(entry(ENV, this.#hold(info)));
-    this.handles.length = scope;
-    this.heap.endCall();
-    if (this.pending) throw this.pending.thrown;
-    return result;
+    const leave = (handle: number): unknown => {
+      const result = this.value(handle);
+      this.handles.length = scope;
+      this.heap.endCall();
+      if (this.pending) throw this.pending.thrown;
+      return result;
+    };
+    const args = [ENV, this.#hold(info)];
+    return this.#pause ? promising(entry)(...args).then(leave) : leave(entry(...args));
   }
 
   #hold(value: unknown): number {
@@ -69,8 +78,13 @@ export class Instance {
         }
       },
     ]);
+    const functions = Object.fromEntries(imports);
+    const [pause, callBack] = [this.#pause, functions.napi_call_function];
     return {
-      ...Object.fromEntries(imports),
+      ...functions,
+      napi_call_function: pause
+        ? suspending((...args) => pause().then(() => callBack(...args)))
+        : callBack,
       napi_fatal_error: (_place: number, _length: number, text: number, length: number): never => {
         throw new Error(this.heap.text(text, length));
       },

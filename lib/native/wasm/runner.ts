@@ -1,7 +1,7 @@
 import type { Addon } from "../addon.js";
-import type { Job } from "../job.js";
+import type { Job, Outcome } from "../job.js";
 import type { WasmModule } from "./api.js";
-import { Instance } from "./instance.js";
+import { Instance, type Pause } from "./instance.js";
 
 /** An instance's memory never shrinks, so one that has grown past this is let go. */
 const MAX_KEPT_BYTES = 64 * 2 ** 20;
@@ -17,6 +17,14 @@ export function wasmRunner(module: WasmModule): Addon["run"] {
     if (instance.heap.size <= MAX_KEPT_BYTES) idle = instance;
     return outcome;
   };
+}
+
+/** The same for one solve, which lets this thread take its messages before each report. */
+export function pausingRunner(
+  module: WasmModule,
+  pause: Pause,
+): (...args: Parameters<Addon["run"]>) => Promise<Outcome> {
+  return async (job, ...rest) => new Instance(module, pause).run(forOneThread(job), ...rest);
 }
 
 /**
