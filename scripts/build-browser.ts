@@ -17,7 +17,7 @@ export async function buildForBrowsers(modules: string, destination: string): Pr
     wasmBase64: existsSync(wasm) ? readFileSync(wasm, "base64") : "",
   };
   const bundle = await rollup({
-    input: { index: join(modules, "index.js") },
+    input: { index: join(modules, "index.js"), io: join(modules, "io/index.js") },
     plugins: [browserHost(join(hosts, "browser.js"), embedded)],
   });
   await bundle.write({

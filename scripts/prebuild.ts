@@ -1,4 +1,4 @@
-// Fills prebuilds/ with a binary for every target, or for those that SDVRP_TARGETS names.
+// Fills prebuilds/ with a binary for every target, or those that its argument or SDVRP_TARGETS names.
 // `npm pack` runs it, and it fails rather than leave one out or leave an old one in.
 import { createHash } from "node:crypto";
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -42,7 +42,7 @@ async function binaryOf(target: Target, digest: string): Promise<string> {
 }
 
 rmSync(PREBUILDS, { recursive: true, force: true });
-const waiting = chooseTargets(process.env.SDVRP_TARGETS);
+const waiting = chooseTargets(process.argv[2] ?? process.env.SDVRP_TARGETS);
 const digest = digestOfSources();
 installZig();
 
