@@ -15,12 +15,14 @@ jobs:
     # Debian 12, whose compiler and lint tools the checks are written for.
     container: node:20-bookworm
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: git config --global --add safe.directory "$PWD"
-      - run: .ci/run
-      # The Linux binaries that the checks have just run.
-      - uses: actions/upload-artifact@v4
+      # npm's trusted publishing requires the package to name the repository that publishes it.
+      - run: npm pkg set repository.type=git "repository.url=git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
+      - run: mkdir /tmp/tarball && SDVRP_PACK_DESTINATION=/tmp/tarball .ci/run
+      # The tarball that the checks have just packed and run.
+      - uses: actions/upload-artifact@v7
         with:
-          name: prebuilds-glibc
-          path: prebuilds
+          name: tarball
+          path: /tmp/tarball/*.tgz
           if-no-files-found: error

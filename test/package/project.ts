@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { mkdtempSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
@@ -28,9 +28,27 @@ export async function runIn(cwd: string, [program, ...args]: string[], env = {})
   }
 }
 
-/** An empty project of a user. */
+/** A user's project: solves.mjs, the README's first sample as readme.mjs, and no package yet. */
 export function newProject(parent: string): string {
   const folder = mkdtempSync(join(parent, "project-"));
   writeFileSync(join(folder, "package.json"), '{ "private": true, "type": "module" }');
+  for (const file of ["solves.mjs", "cases.mjs"]) {
+    copyFileSync(new URL(file, import.meta.url), join(folder, file));
+  }
+  const [, sample] = readFileSync(join(ROOT, "README.md"), "utf8").match(/```js\n(.*?)```/s);
+  writeFileSync(join(folder, "readme.mjs"), sample);
   return folder;
+}
+
+export async function install(parent: string, args: string[], env = {}): Promise<string> {
+  const project = newProject(parent);
+  await runIn(project, ["npm", "install", "--prefer-offline", "--no-audit", ...args], env);
+  return project;
+}
+
+/** Gives the path of a file in a package. The registry has Node and Bun, in one for each platform. */
+export async function fetchProgram(parent: string, name: string, version: string, file: string) {
+  // Forced, since npm refuses a package for another platform.
+  const project = await install(parent, ["--force", "--ignore-scripts", `${name}@${version}`]);
+  return join(project, "node_modules", name, file);
 }
