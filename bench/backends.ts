@@ -3,10 +3,11 @@
 import { execFileSync } from "node:child_process";
 import { type Problem, solveSync } from "sdvrp";
 import { withRoads } from "./problems/changes.js";
+import { GROCERY, generateDay } from "./problems/days.js";
 import { FAMILIES, generate } from "./problems/families.js";
 import { formatFigure, formatTable } from "./support/table.js";
 
-const ITERATIONS = 100_000;
+const ITERATIONS = 50_000;
 const ROUNDS = 5;
 
 const BACKENDS = {
@@ -24,6 +25,7 @@ const PROBLEMS: Record<string, () => Problem> = {
     withRoads(generate(FAMILIES.scattered, 200, 1), (length, from, to) =>
       from < to ? length : 1.2 * length,
     ),
+  "A day of 150 orders": () => generateDay(GROCERY, 150, 1),
 };
 
 /** Iterations a second of processor time, for each problem. */
