@@ -24,7 +24,7 @@ export interface Stop {
   endTime?: number;
 }
 
-/** One trip of one vehicle. A vehicle's trips are adjacent in a plan that `solve` makes. */
+/** One trip of one vehicle. */
 export interface Route {
   /** With `vehicles`: the id of the kind. */
   vehicle?: VehicleId;

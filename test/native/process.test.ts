@@ -147,6 +147,12 @@ describe("worker threads", () => {
       "for (;;) await Promise.all([1, 2, 3].map(() => solve(problem, { iterations: 1 })));",
     ],
     ["new pools", "for (;;) await createSolver({ threads: 1 }).solve(problem, { iterations: 1 });"],
+    [
+      "solves that read their matrices in place",
+      `const wide = { customers: Array(400).fill({ demand: 60 }), capacity: 100, matrix: new Float64Array(401 ** 2).fill(1) };
+      for (const _ of [1, 2, 3]) solve(wide, endless);
+      setInterval(gc, 5);`,
+    ],
     ["a long solveSync", "solveSync(problem, { ...endless, threads: 2 });"],
     ["short solveSyncs", "for (;;) solveSync(problem, { iterations: 1 });"],
     ["onProgress", "solve(problem, { ...endless, onProgress() { for (;;); } });"],
