@@ -8,6 +8,9 @@
 
 namespace sdvrp::anneal {
 
+using __m64 = long long;
+using __m128 = float __attribute__((vector_size(16)));
+using __m128i = long long __attribute__((vector_size(16)));
 using __m256 = float __attribute__((vector_size(32)));
 using __m256i = int __attribute__((vector_size(32)));
 
@@ -86,6 +89,37 @@ inline __m256 _mm256_blendv_ps(__m256 clear, __m256 set, __m256 mask) {
 /// With a constant order, this folds into two shuffles.
 inline __m256 _mm256_permutevar8x32_ps(__m256 lanes, __m256i order) {
   return __builtin_shufflevector(lanes, order);
+}
+
+inline __m128i _mm_loadl_epi64(const __m128i* from) {
+  __m64 low;
+  std::memcpy(&low, static_cast<const void*>(from), sizeof low);
+  return __m128i{low, 0};
+}
+
+inline __m128 _mm_castsi128_ps(__m128i bits) {
+  return reinterpret_cast<__m128>(bits);
+}
+
+inline __m128 _mm_loadh_pi(__m128 low, const __m64* from) {
+  __m64 high;
+  std::memcpy(&high, static_cast<const void*>(from), sizeof high);
+  return _mm_castsi128_ps(__m128i{reinterpret_cast<__m128i>(low)[0], high});
+}
+
+inline __m256 _mm256_setr_m128(__m128 low, __m128 high) {
+  return __builtin_shufflevector(low, high, 0, 1, 2, 3, 4, 5, 6, 7);
+}
+
+/// In each half, two lanes of `left` and then two of `right`, chosen by two bits each.
+inline __m256 _mm256_shuffle_ps(__m256 left, __m256 right, int choices) {
+  const auto lane = [choices](int index) { return (choices >> (2 * index)) & 3; };
+  return __m256{left[lane(0)],     left[lane(1)],     right[lane(2)],     right[lane(3)],
+                left[4 + lane(0)], left[4 + lane(1)], right[4 + lane(2)], right[4 + lane(3)]};
+}
+
+inline __m256 _mm256_blend_ps(__m256 clear, __m256 set, int bits) {
+  return (__m256i{1, 2, 4, 8, 16, 32, 64, 128} & bits) != 0 ? set : clear;
 }
 
 inline float leastLane(__m256 lanes) {
