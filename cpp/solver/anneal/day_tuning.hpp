@@ -17,8 +17,7 @@ constexpr int kUsesPieces = 1;
 // Ruin
 
 /// The size of a ruin and of its strings, and the chances of longer gaps and of crossing tails.
-constexpr double kDayRemoved = 0.95;
-constexpr double kDayMaxString = 12;
+constexpr double kDayMaxString = 10;
 constexpr double kDayGap = 0.85;
 constexpr double kDayTailChance = 0.6;
 /// Insertion alone seldom opens a route, though wide-apart windows are often cheaper on two.
@@ -117,4 +116,8 @@ constexpr double kSliverChance = 0.1;
 constexpr int kDayDefaultEffort = 50;
 constexpr double kThreadEffort = 100;
 constexpr int kMostWithoutNeighbours = 500;
+constexpr double kUsualRuinEffort = 80;
+constexpr double kLeastRuin = 0.7;
+constexpr double kMostRuin = 1.9;
+constexpr double kDayFillChance = 0.7;
 }  // namespace sdvrp::anneal

@@ -4,6 +4,7 @@
 #include <limits>
 #include <utility>
 
+#include "solver/anneal/day_tuning.hpp"
 #include "solver/anneal/moves/first_least.hpp"
 #include "solver/anneal/rules/rule_sets.hpp"
 #include "solver/anneal/tuning.hpp"
@@ -42,7 +43,7 @@ bool Insertion<Rules>::place(Stop owed, double allowance) {
   if (owed.quantity > 0) {
     boundRoutes(owed, allowance);
   }
-  const bool fills = random_.chance(kFillChance);
+  const bool fills = random_.chance(Rules::kIsDay ? kDayFillChance : kFillChance);
   while (owed.quantity > 0) {
     Offer whole = rules_.quickOffer(owed, manner_, bounds(), allowance);
     listPartialOffers(owed, allowance, whole);

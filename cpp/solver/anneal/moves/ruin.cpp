@@ -1,6 +1,7 @@
 #include "solver/anneal/moves/ruin.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "solver/anneal/day_tuning.hpp"
 #include "solver/anneal/rules/rule_sets.hpp"
@@ -17,6 +18,13 @@ Ruin<Rules>::Ruin(const Setting& setting, Rules& rules, Random& random)
       removed_(setting.problem.size()) {
   if constexpr (Rules::kIsDay) {
     vehicles_.emplace(rules, random);
+  }
+}
+
+template <typename Rules>
+void Ruin<Rules>::setEffort([[maybe_unused]] double effort) {
+  if constexpr (Rules::kIsDay) {
+    size_ = std::clamp(std::sqrt(std::sqrt(effort / kUsualRuinEffort)), kLeastRuin, kMostRuin);
   }
 }
 
@@ -54,7 +62,7 @@ inline void Ruin<Rules>::removeStrings(Location centre) {
   ruined_.reset(plan_.size());
   const double meanStops = static_cast<double>(plan_.stops()) / std::max(1, plan_.usedRoutes());
   const double maxLength = std::min<double>(Rules::kIsDay ? kDayMaxString : kMaxString, meanStops);
-  const double meanStrings = (Rules::kIsDay ? kDayRemoved : 1) * 2 *
+  const double meanStrings = size_ * 2 *
                              (kMeanRemoved + kRemovedPerLength * maxLength) / (1 + maxLength);
   int strings = 2 + static_cast<int>(random_.unit() * 2 * (meanStrings - 1));
   for (int rank = -1; rank < neighbours_.count() && strings > 0; ++rank) {

@@ -18,6 +18,8 @@ class Ruin {
 public:
   Ruin(const Setting& setting, Rules& rules, Random& random);
 
+  /// Tells how many iterations a run has for each centre. A long run of a day gains by larger ruins.
+  void setEffort(double effort);
   /// Returns what each customer is now owed. The list stands until the next call.
   std::vector<Stop>& around(Location centre);
 
@@ -41,6 +43,8 @@ private:
   /// Only in a day.
   std::optional<VehicleMoves> vehicles_;
 
+  /// A multiple of the usual number of strings.
+  double size_ = 1;
   Marks ruined_;
   /// Where each string was taken.
   std::vector<Cut> cuts_;

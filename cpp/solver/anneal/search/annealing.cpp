@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solver/anneal/day_tuning.hpp"
 #include "solver/anneal/moves/recreate.hpp"
 #include "solver/anneal/moves/ruin.hpp"
 #include "solver/anneal/plan/marks.hpp"
@@ -47,6 +48,7 @@ public:
                       const std::function<void(int)>& onBatch) override {
     const auto& [cooling, allotted, centres] = run;
     const double startMs = budget.elapsedMs();
+    ruin_.setEffort(std::min(static_cast<double>(allotted.iterations), allotted.ms * kDayRate) / (centres.empty() ? customers_ : static_cast<int>(centres.size())));
     std::int64_t done = 0;
     while (done < allotted.iterations && !budget.isInterrupted()) {
       const auto batch =
