@@ -62,8 +62,8 @@ inline void Ruin<Rules>::removeStrings(Location centre) {
   ruined_.reset(plan_.size());
   const double meanStops = static_cast<double>(plan_.stops()) / std::max(1, plan_.usedRoutes());
   const double maxLength = std::min<double>(Rules::kIsDay ? kDayMaxString : kMaxString, meanStops);
-  const double meanStrings = size_ * 2 *
-                             (kMeanRemoved + kRemovedPerLength * maxLength) / (1 + maxLength);
+  const double meanStrings =
+      size_ * 2 * (kMeanRemoved + kRemovedPerLength * maxLength) / (1 + maxLength);
   int strings = 2 + static_cast<int>(random_.unit() * 2 * (meanStrings - 1));
   for (int rank = -1; rank < neighbours_.count() && strings > 0; ++rank) {
     const Location customer = rank < 0 ? centre : neighbours_.of(centre)[rank];

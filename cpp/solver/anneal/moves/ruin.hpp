@@ -18,7 +18,8 @@ class Ruin {
 public:
   Ruin(const Setting& setting, Rules& rules, Random& random);
 
-  /// Tells how many iterations a run has for each centre. A long run of a day gains by larger ruins.
+  /// Tells how many iterations a run has for each centre. A long run of a day gains by larger
+  /// ruins.
   void setEffort(double effort);
   /// Returns what each customer is now owed. The list stands until the next call.
   std::vector<Stop>& around(Location centre);

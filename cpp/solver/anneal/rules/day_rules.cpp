@@ -9,7 +9,7 @@
 namespace sdvrp::anneal {
 
 DayRules::DayRules(const Setting& setting, Random& random)
-    : random_(random), ledger_(setting), quotes_(ledger_, random) {
+    : random_(random), ledger_(setting), quotes_(setting, ledger_, random) {
   const Problem& problem = setting.problem;
   Load smallest = problem.capacity;
   for (const Vehicle& kind : problem.day.vehicles) {

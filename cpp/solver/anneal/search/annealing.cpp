@@ -48,7 +48,8 @@ public:
                       const std::function<void(int)>& onBatch) override {
     const auto& [cooling, allotted, centres] = run;
     const double startMs = budget.elapsedMs();
-    ruin_.setEffort(std::min(static_cast<double>(allotted.iterations), allotted.ms * kDayRate) / (centres.empty() ? customers_ : static_cast<int>(centres.size())));
+    ruin_.setEffort(std::min(static_cast<double>(allotted.iterations), allotted.ms * kDayRate) /
+                    (centres.empty() ? customers_ : static_cast<int>(centres.size())));
     std::int64_t done = 0;
     while (done < allotted.iterations && !budget.isInterrupted()) {
       const auto batch =

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "solver/anneal/day_tuning.hpp"
+#include "solver/anneal/rules/day/scale.hpp"
 #include "solver/anneal/search/annealing.hpp"
 #include "solver/anneal/search/crossover.hpp"
 #include "solver/anneal/search/parallel.hpp"
@@ -30,8 +31,11 @@ struct Worker {
 
 class Evolution {
 public:
-  Evolution(const Setting& setting, int threads, Random& random, Budget& budget)
-      : setting_(setting), budget_(budget), scale_(meanScale(setting)), threads_(threads) {
+  Evolution(const Setting& setting, const Plan& plan, int threads, Random& random, Budget& budget)
+      : setting_(setting),
+        budget_(budget),
+        scale_(setting.problem.isDay() ? dayScale(setting, plan) : meanScale(setting)),
+        threads_(threads) {
     for (int thread = 0; thread < threads; ++thread) {
       workers_.emplace_back(setting, random);
     }
@@ -134,7 +138,7 @@ private:
   std::int64_t anneal(int thread, Cooling cooling, BudgetShare allotted,
                       const std::vector<Location>& centres) {
     Worker& worker = workers_[thread];
-    if (setting_.problem.isDay()) cooling.cold *= kDayCold;
+    cooling.cold *= setting_.problem.isDay() ? kDayCold : 1;
     const Run run{cooling.scaled(scale_), allotted, centres};
     if (thread > 0) {
       const std::int64_t done = worker.search->anneal(run, budget_, {});
@@ -165,7 +169,7 @@ Solution evolve(const Setting& setting, const Start& start, Population& founders
   const int members = membersFor(effortLeft(setting, budget, threads) * stages *
                                  (setting.problem.isDay() ? kDayMemberEffort : 1));
   threads = std::min(threads, members);
-  Evolution evolution(setting, threads, random, budget);
+  Evolution evolution(setting, start.solution.plan, threads, random, budget);
   if (members == 1) {
     evolution.found(start, 1, 1);
     return evolution.best();

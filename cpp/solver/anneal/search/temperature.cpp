@@ -5,7 +5,6 @@
 #include <iterator>
 
 #include "solver/anneal/day_tuning.hpp"
-#include "solver/anneal/rules/day/scale.hpp"
 #include "solver/anneal/tuning.hpp"
 #include "solver/maths.hpp"
 
@@ -67,7 +66,7 @@ double scaleOf(const Setting& setting, const std::vector<Location>& customers) {
 }
 
 double meanScale(const Setting& setting) {
-  return setting.problem.isDay() ? dayScale(setting) : scaleOf(setting, setting.neighbours.order());
+  return scaleOf(setting, setting.neighbours.order());
 }
 
 double effortLeft(const Setting& setting, const Budget& budget, int threads) {

@@ -5,6 +5,7 @@
 
 #include "solver/anneal/day_tuning.hpp"
 #include "solver/anneal/moves/first_least.hpp"
+#include "solver/anneal/rules/day/scale.hpp"
 
 namespace sdvrp::anneal {
 namespace {
@@ -30,12 +31,13 @@ Load largestThat(const Fits& fits, Load most) {
 
 }  // namespace
 
-Quotes::Quotes(Ledger& ledger, Random& random)
+Quotes::Quotes(const Setting& setting, Ledger& ledger, Random& random)
     : ledger_(ledger),
       random_(random),
       kinds_(ledger.problem.day.vehicles),
       detours_(ledger.distances),
       chargesDetoursOnly_(ledger.problem.stopCost == 0 && !ledger.changes.binds()),
+      leastPace_(leastPace(setting)),
       hasReloads_(ledger.problem.day.hasReloads()),
       leastTripCosts_(ledger.problem.size(), -1) {
   ledger.cargo.clear(noCargo_);
@@ -93,12 +95,10 @@ void Quotes::addCharges(Stop owed, Bounds bounds) {
     }
     const int vehicle = ledger_.fleet.vehicleOf(route);
     const Vehicle& kind = ledger_.fleet[vehicle];
-    const Price& price = ledger_.priceOf(vehicle);
-    const double longer = std::max(service - (price.duration - price.work), 0.0);
     biases_[route] = static_cast<float>(kind.distanceCost * (cost - leastDetours_[route]));
-    cost = static_cast<float>(
-        kind.distanceCost * cost + kind.timeCost * longer + ledger_.problem.stopCost +
-        ledger_.changes.costOfStop(owed.location, ledger_.fleet.kindOf(vehicle)));
+    const double change = ledger_.changes.costOfStop(owed.location, ledger_.fleet.kindOf(vehicle));
+    const double least = leastCost(kind, ledger_.priceOf(vehicle), leastDetours_[route], service);
+    cost = biases_[route] + static_cast<float>(least + change);
   }
 }
 
@@ -213,7 +213,7 @@ void Quotes::askForTrip(int vehicle, Inquiry& inquiry) {
                         ledger_.distances.travelTime(customer, kind.depot) + kind.reloadTime;
     const double distance =
         ledger_.distances(kind.depot, customer) + ledger_.distances(customer, kind.depot);
-    if (kind.distanceCost * distance >= inquiry.ceiling() ||
+    if (leastCost(kind, ledger_.priceOf(vehicle), distance, kind.reloadTime) >= inquiry.ceiling() ||
         ledger_.priceOf(vehicle).work + work > ledger_.schedule.longestDay(kind)) {
       return;
     }
@@ -298,9 +298,7 @@ Placement Quotes::bestLeg(int route, Kind kind, Stop stop, double ceiling) {
   detours_.byLeg(timed(stop), path, legTimes() ? legTimes() + route : nullptr, legDetours_.data());
   const double change = ledger_.changeGain(vehicle, kind);
   const double service = ledger_.schedule.service(stop);
-  const double least = change + Pricing::ofSameDay(own, candidate, price) +
-                       ledger_.problem.stopCost +
-                       candidate.timeCost * std::max(price.work + service - price.duration, 0.0);
+  const double least = change + Pricing::ofSameDay(own, candidate, price);
   const bool costsTime = candidate.timeCost > 0 || ledger_.problem.day.balanceCost > 0;
   float* const first = legDetours_.data() + ledger_.lockOf(route).lockedStops;
   float* const last = legDetours_.data() + path.stops() + 1;
@@ -309,7 +307,7 @@ Placement Quotes::bestLeg(int route, Kind kind, Stop stop, double ceiling) {
   for (int tried = 0; tried < kLegsPriced; ++tried) {
     float* const shortest = firstLeast(first, last);
     if (*shortest == LegTimes::kNever ||
-        least + candidate.distanceCost * *shortest >= std::min(ceiling, best.cost)) {
+        least + leastCost(candidate, price, *shortest, service) >= std::min(ceiling, best.cost)) {
       break;
     }
     *shortest = LegTimes::kNever;

@@ -30,7 +30,7 @@ struct DayOffer : Offer {
 /// up to date.
 class Quotes {
 public:
-  Quotes(Ledger& ledger, Random& random);
+  Quotes(const Setting& setting, Ledger& ledger, Random& random);
 
   /// Only an edited route is priced on larger vehicles: for the others that seldom pays.
   [[nodiscard]] bool mayGrow(int route) const {
@@ -74,6 +74,13 @@ private:
   Load makeOffers(DayOffer offer, Load room, const Place& place, Inquiry& inquiry);
   void weigh(DayOffer offer, double costOfRest, bool settlesAll, Inquiry& inquiry) const;
   [[nodiscard]] Placement bestLeg(int route, Kind kind, Stop stop, double ceiling);
+  /// About the least that a stop costs a kind, in a day that has this price now.
+  [[nodiscard]] double leastCost(const Vehicle& kind, const Price& price, double detour,
+                                 double service) const {
+    const double longer =
+        std::max(service + leastPace_ * detour - (price.duration - price.work), 0.0);
+    return kind.distanceCost * detour + kind.timeCost * longer + ledger_.problem.stopCost;
+  }
   [[nodiscard]] double leastTripCost(Location customer);
   Trip& tripInDay(int route);
 
@@ -84,6 +91,7 @@ private:
   Cargo noCargo_;
   /// Whether a stop costs every vehicle just its detour.
   bool chargesDetoursOnly_;
+  double leastPace_;
   Load sliver_ = 1;
   bool hasReloads_;
   double leastVehicleCost_ = kInfinity;

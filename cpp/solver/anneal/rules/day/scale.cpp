@@ -1,6 +1,7 @@
 #include "solver/anneal/rules/day/scale.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <vector>
 
 #include "solver/anneal/day_tuning.hpp"
@@ -72,6 +73,21 @@ double dearestTrip(const Setting& setting) {
   return trip > 0 ? trip : 1;
 }
 
+double leastPace(const Setting& setting) {
+  const Distances& distances = setting.distances;
+  double least = kInfinity;
+  for (Location customer = 1; customer < distances.size();
+       customer += 1 + distances.size() / kScaleSamples) {
+    for (int rank = -1; rank < std::min(setting.neighbours.count(), 3); ++rank) {
+      const Location other = rank < 0 ? kDepot : setting.neighbours.of(customer)[rank];
+      const double distance = distances(customer, other);
+      least =
+          distance > 0 ? std::min(least, distances.travelTime(customer, other) / distance) : least;
+    }
+  }
+  return least < kInfinity ? least : 0;
+}
+
 double typicalDropCost(const Day& day) {
   std::vector<double> costs;
   for (const Order& order : day.orders) {
@@ -82,7 +98,7 @@ double typicalDropCost(const Day& day) {
   return costs.empty() ? 0 : median(std::move(costs));
 }
 
-double dayScale(const Setting& setting) {
+double dayScale(const Setting& setting, const Plan& plan) {
   const Problem& problem = setting.problem;
   const Vehicle vehicle = typicalVehicle(problem.day);
   const int step = 1 + problem.size() / kScaleSamples;
@@ -95,7 +111,18 @@ double dayScale(const Setting& setting) {
     const double fixed = std::min(vehicle.vehicleCost, kMostFixedTrips * trip);
     scales.push_back(gapAt(setting, vehicle, customer) + kDayTripShare * (2 * trip + fixed));
   }
-  return (problem.day.hasWindows() ? kTimedHeat : kDayHeat) * median(std::move(scales));
+  double stops = 1;
+  for (const Route& route : plan) {
+    stops += static_cast<double>(route.size()) / static_cast<double>(plan.size());
+  }
+  const double heat = (problem.day.hasWindows() ? kTimedHeat : kDayHeat) *
+                      std::sqrt(std::min(stops, kMostHeatedStops));
+  const double scale = heat * median(std::move(scales));
+  const auto isOptional = [](const Order& order) { return order.dropCost < kInfinity; };
+  const bool isMostlyOptional =
+      2 * std::count_if(problem.day.orders.begin(), problem.day.orders.end(), isOptional) >
+      problem.size();
+  return isMostlyOptional ? std::min(scale, kMostDropHeat * typicalDropCost(problem.day)) : scale;
 }
 
 }  // namespace sdvrp::anneal
