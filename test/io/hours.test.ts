@@ -9,7 +9,7 @@ const listOf = (text) => text.split(/\s*\|\s*/);
 
 describe("hours in one cell", () => {
   test.each(
-    listOf(`8-12 | 8 – 12 | 08:00-12:00 | 8:00 to 12:00 | 8am - 12pm | 8 a.m. to noon | 8a-12p
+    listOf(`8-12 | 8 – 12 | 08:00-12:00 | 8:00 to 12:00 | 8am - 12pm | 8 a.m. to noon | 8a-12p | 8 AM - 12 Noon
       | 0800-1200 | 08.00-12.00 | 8.00 - 12.00 Uhr | 8-12 Uhr | von 8 bis 12 | 8h-12h | 8h00 à 12h00
       | de 8 h à 12 h | entre 8h et 12h | de 8 a 12 | 08:00 a 12:00 hs | dalle 8 alle 12 | das 8h às 12h
       | 8u-12u | van 8 tot 12 uur | between 8 and 12 | 08:00:00-12:00:00 | [8, 12] | 8:00 AM-12:00 PM
@@ -84,7 +84,7 @@ describe("hours in two cells", () => {
       | Ready time,Due time | Not before,Not after | Deliver after,Deliver by | Start,End | Time 1,Time 2
       | von,bis | Zeitfenster von,Zeitfenster bis | Lieferbeginn,Lieferende
       | Frühestens,Spätestens | Heure de début,Heure de fin | De,À | Au plus tôt,Au plus tard
-      | Ouverture,Fermeture | Desde,Hasta | Hora inicio,Hora fin | Dalle,Alle | Apertura,Chiusura
+      | Heure mini,Heure maxi | Ouverture,Fermeture | Desde,Hasta | Hora inicio,Hora fin | Dalle,Alle | Apertura,Chiusura
       | Orario da,Orario a | Início,Fim | Das,Até | Van,Tot | Begintijd,Eindtijd`),
   )("%s", async (titles) => {
     const [open, close] = titles.split(",");
@@ -200,6 +200,7 @@ describe("dates", () => {
 test.each([
   [[["Delivery time", "10:00"]], /"Delivery time".*--column timeWindows=TITLE.*close=TITLE/],
   [[["Zzz", "10:00"]], /"Zzz".*looks like hours/],
+  [[["Appt", "0800"]], /"Appt".*looks like hours/],
   [[["Zzz", "8-12"]], /"Zzz".*looks like hours/],
   [[["Part", "AM", "PM"]], /"Part".*looks like hours/],
   [[["Lunch break", "12:00-13:00"]], /"Lunch break".*breaks/],

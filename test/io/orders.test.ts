@@ -136,6 +136,7 @@ test.each([
 
 test.each([
   ["Price", "4.50"],
+  ["Time zone", "+01:00"],
   ["Weight", "120"],
   ["Order date", "2025-03-01"],
   ["Delivery date", "2025-03-01"],
@@ -180,6 +181,18 @@ describe("the demand", () => {
     });
     await expectFailure(
       readTable(town(["Buns", 1, 2]).replace("qty", "Loaves")),
+      "PARSE_ERROR",
+      /no column for demand/,
+    );
+  });
+
+  test("is never a price or a limit, nor is an extra load", async () => {
+    const text = town(["Price per kg", 2], ["Weight", 100]);
+    expect((await customersOf(text, { extraCapacity: { kg: 500 } }))[0].extraLoad).toEqual({
+      kg: 100,
+    });
+    await expectFailure(
+      readTable(town().replace("qty", "Max axles")),
       "PARSE_ERROR",
       /no column for demand/,
     );
@@ -358,6 +371,11 @@ describe("depots", () => {
       { depot: "Depot North" },
     ]);
     expect(customers[1].skills).toBeUndefined();
+  });
+
+  test("may be marked by yes or no", async () => {
+    const text = "id,x,y,qty,is_depot\n1,5,5,3,0\n2,0,1,0,1";
+    expect((await problemOf(text)).depot).toEqual({ x: 0, y: 1 });
   });
 
   test("a shop with a depot's word in its name stays a customer", async () => {

@@ -79,7 +79,7 @@ function explainUnclear<Field extends string>(
   { range, open, close }: HourFields<Field>,
 ): Error {
   const choice = body.header.vocabulary.describeChoice(range);
-  const advice = `say what it is with ${choice} for spans such as 8:00-12:00, or ${open}=TITLE or ${close}=TITLE for one end`;
+  const advice = `say what it is with ${choice} for spans such as 8:00-12:00, or ${open}=TITLE or ${close}=TITLE for one end, or another field`;
   return body.refuse(column, "which looks like hours, but not clearly", advice);
 }
 

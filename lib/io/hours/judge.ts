@@ -14,11 +14,11 @@ const SURELY_HOURS =
 
 /** These may be. */
 const MAYBE_HOURS =
-  /time|hour|slot|when|period|appointment|schedule|availab|^eta$|zeit|uhr|termin|heure|plage|hora|fascia|^or[ae]|tijd|uur|dienst|jornada/;
+  /time(?!zone)|hour|slot|when|period|appointment|^appt|cutoff|^wait|receiving|annahme|anliefer|recep[ct]i|ricevimento|recebimento|ontvangst|schedule|availab|^eta$|zeit|uhr|termin|heure|plage|hora|fascia|^or[ae]|tijd|uur|dienst|jornada/;
 
 /** A record of when something happened, which binds no plan. */
 const STAMP =
-  /creat|updat|modif|stamp|placed|entered|imported|exported|printed|invoic|^last(?:order|visit|seen)|^order(?:ed)?(?:date|time|at|on)|^dateorder|erstell|geae?ndert|erfass|bestell(?:datum|zeit|t)|auftragsdatum|rechnung|^(?:date|heure)commande|^(?:fecha|data|hora|ora)(?:pedido|ordine|encomenda)|actualiz|criad|aangemaakt|besteld|orderdatum|factu/;
+  /creat|updat|modif|stamp|placed|entered|imported|exported|printed|invoic|timezone|^last(?:order|visit|seen)|^order(?:ed)?(?:date|time|at|on)|^dateorder|erstell|geae?ndert|erfass|bestell(?:datum|zeit|t)|auftragsdatum|rechnung|^(?:date|heure)commande|^(?:fecha|data|hora|ora)(?:pedido|ordine|encomenda)|actualiz|criad|aangemaakt|besteld|orderdatum|factu/;
 
 /** Numbers under these are no times, though the title may have "open" or "due" in it. */
 const AMOUNT =
@@ -77,15 +77,15 @@ export function lookOf(column: Column): Look {
 
 export function roleOf({ words, full }: Title): "open" | "close" | undefined {
   if (/notbefore|nichtvor|plustot|pasavant/.test(full)) return "open";
-  if (/notafter|notlater|plustard/.test(full)) return "close";
+  if (/notafter|notlater|plustard|cutoff/.test(full)) return "close";
   const parts = words.map((word) => word.replace(/\d+$|^tw/g, "")).filter(Boolean);
   // Elsewhere in a title, these are "of" and "at".
   if (
-    /^(?:de|da|das|min)$/.test(parts.at(-1) ?? "") &&
+    /^(?:de|da|das|mini?)$/.test(parts.at(-1) ?? "") &&
     (parts.length === 1 || parts.at(-1) !== "min")
   )
     return "open";
-  if (/^(?:as?|max)$/.test(parts.at(-1) ?? "") && !full.startsWith("tw")) return "close";
+  if (/^(?:as?|maxi?)$/.test(parts.at(-1) ?? "") && !full.startsWith("tw")) return "close";
   const word = parts.findLast((part) => OPENS.test(part) || CLOSES.test(part));
   if (word === undefined || /^opening(?:hours|times)/.test(full)) return undefined;
   return OPENS.test(word) ? "open" : "close";
@@ -101,7 +101,8 @@ export function judge(
   const isSure = SURELY_HOURS.test(title.full) || SURELY_HOURS.test(title.plain);
   const isLikely = isSure || MAYBE_HOURS.test(title.full);
   if (SHUT.test(title.full) && look !== "other") return "unclear";
-  if (STAMP.test(title.full) && !role && look !== "ranges") return undefined;
+  if (STAMP.test(title.full) && !role && (look !== "ranges" || title.full.includes("zone")))
+    return undefined;
   if (AMOUNT.test(title.full) && look === "numbers") return undefined;
   const isDate = DATE.test(title.plain) || (isDeliveryDate(column) && DATE_WORD.test(title.full));
   // Whatever else it holds, it may keep days apart, and its cells will be asked to.

@@ -61,7 +61,8 @@ const CLOCK = new RegExp(
 );
 const ZONE = /z\b| ?(?:utc|gmt)\b|( ?\+|(?<=t[\d:.]{8,15})-)(\d\d)(?::?(\d\d))?(?![\d:])/y;
 const NUMBER = /\d+(?:\.\d+)?/y;
-const NAMED_TIME = /(noon|midday|midi|mittag|mediodia|mezzogiorno|meio.dia)\b|midnight\b|minuit\b/y;
+const NAMED_TIME =
+  /((?:12(?::00)? ?)?noon|midday|midi|mittag|mediodia|mezzogiorno|meio.dia)\b|midnight\b|minuit\b/y;
 
 export const HOUR = 3600;
 export const DAY = 24 * HOUR;

@@ -79,7 +79,9 @@ export class OrderColumns {
   /** Without hours, a plan has no days to keep apart. */
   private checkDate(): void {
     const { date } = this.hours;
-    if (!date || this.clockColumn || date.samples.length < 2 || !isDeliveryDate(date)) return;
+    if (!date || this.clockColumn) return;
+    this.body.release(date);
+    if (date.samples.length < 2 || !isDeliveryDate(date)) return;
     throw this.body.refuse(date, "with orders for several days", "plan each day apart, add hours");
   }
 }

@@ -4,6 +4,7 @@ import { describeOption, parseError } from "../errors.js";
 import type { Body } from "../table/body.js";
 import { type Column, hasNumbers } from "../table/column.js";
 import { Quantities } from "../table/quantities.js";
+import { looksLikeLimit } from "../table/refusals.js";
 import { type Measure, measureCalled } from "../units/measures.js";
 import { describeColumnChoice, type OrderField } from "./titles.js";
 
@@ -27,7 +28,10 @@ const NO_QUANTITY =
 
 export function takeLoads(body: Body<OrderField>, limits: Limits): Loads {
   const loads = body.candidates("load").map((column) => new Quantities(column));
-  const others = [...body.unknown().filter(hasNumbers), ...body.candidates("demand").slice(0, 1)];
+  const others = [
+    ...body.unknown().filter(mayBeQuantity),
+    ...body.candidates("demand").slice(0, 1),
+  ];
   const offered = [...loads, ...others.map((column) => new Quantities(column))];
   const extras = new Map<string, Quantities>();
   for (const [name, { kind }] of limits.measures) {
@@ -88,6 +92,7 @@ function mayBeQuantity(column: Column): boolean {
   return (
     hasNumbers(column) &&
     !isSigned &&
+    !looksLikeLimit(column) &&
     !NO_QUANTITY.test(column.title.full) &&
     column.title.full !== ""
   );

@@ -14,7 +14,7 @@ import { DEPOT_WORDS } from "./titles.js";
 
 const DEPOT = "depot";
 const DEPOT_NAME = new RegExp(`^(?:${DEPOT_WORDS})$`);
-const DEPOT_TYPE = new RegExp(`^(?:${DEPOT_WORDS}|yard|base|start|origin|source|plant|hq)$`);
+const DEPOT_TYPE = new RegExp(`^(?:${DEPOT_WORDS}|yard|base|start|origin|source|plant)$`);
 const STARTS_AS_DEPOT = new RegExp(`^(?:${DEPOT_WORDS})\\b`);
 const NAMES_DEPOT = new RegExp(`\\b(?:${DEPOT_WORDS})\\b`);
 

@@ -50,9 +50,9 @@ const POINT =
 const TIME =
   "(?:time|duration|mins?|minutes|zeit|dauer|temps|duree|tiempo|duracion|tempo|durata|duracao|tijd|duur)";
 const SERVICE =
-  "(?:service|unload(?:ing)?|offload(?:ing)?|handling|dwell|entlade|entladung|entladen|ablade|abladen|dechargement|servicio|descarga|servizio|scarico|servico|atendimento|los|lossen)";
+  "(?:service|svc|unload(?:ing)?|offload(?:ing)?|handling|dwell|entlade|entladung|entladen|ablade|abladen|dechargement|servicio|descarga|servizio|scarico|servico|atendimento|los|lossen)";
 const STAY =
-  "(?:stop|visit|drop|onsite|atstop|perstop|stand|halte|stopp|aufenthalts?|arret|visite|parada|visita|sosta|paragem)";
+  "(?:stop|visit|drop|onsite|atstop|perstop|stand|halte|stopp|aufenthalts?|arret|surplace|visite|parada|visita|sosta|paragem)";
 const SETUP =
   "(?:setup|parking|park|rue?st|stationnement|aparcamiento|parcheggio|estacionamento|parkeer)";
 const PER_UNIT =
@@ -73,7 +73,7 @@ export function hasPoints(column: Column): boolean {
 }
 
 export const DEPOT_WORDS =
-  "depots?|warehouse|dc|distribution cent(?:er|re)|hub|(?:zentral|haupt|auslieferungs)?lager|betriebshof|entrepot|almacen|deposito|bodega|magazzino|armazem|magazijn|centro de distribui?c(?:ion|ao)|distributiecentrum";
+  "depots?|warehouse|dc|hq|distribution cent(?:er|re)|hub|(?:zentral|haupt|auslieferungs)?lager|betriebshof|entrepot|almacen|deposito|bodega|magazzino|armazem|magazijn|centro de distribui?c(?:ion|ao)|distributiecentrum";
 
 export const SKILL_TITLE = anyOf(
   "(?:required|needed|special)?(?:skills?|equipment|requirements?|features?|capabilit(?:y|ies))(?:required|needed)?|requires|needs",
@@ -86,7 +86,7 @@ export const NEED_TITLE =
   /tail(?:lift|gate)|liftgate|refrigerat|chilled|frozen|reefer|fridge|cooled|^adr$|hazmat|crane|forklift|hebebue?hne|ladebordwand|kue?hl|gefahrgut|hayon|frigo|refriger|surgele|trampilla|congelad|sponda|laadklep|koel/;
 
 export const DEPOT_TITLE = anyOf(
-  `(?:home|start|from|assigned)?(?:${DEPOT_WORDS.replaceAll(" ", "")})(?:${NUMBER}|${NAME})?`,
+  `(?:is|home|start|from|assigned)?(?:${DEPOT_WORDS.replaceAll(" ", "")})(?:${NUMBER}|${NAME})?`,
 );
 
 export const VEHICLE_WORD =
@@ -293,7 +293,7 @@ const TERMS: readonly Term<OrderField>[] = [
     anyOf(
       `(?:${DELIVERY}|${OWNER}|full|street)?(?:address|addr|adresse|anschrift|direccion|domicilio|indirizzo|endereco|morada|adres)(?:${DELIVERY}|line)?\\d?`,
       "street(?:name)?|strasse(?:nr|hausnr|(?:und)?hausnummer)?|str|rue|voie|calle|via|rua|logradouro|straat(?:naam)?|house(?:no|number)|streetnumber|haus(?:nr|nummer)|huis(?:nr|nummer)|civico",
-      "post(?:al)?code|zip(?:code)?|plz|postleitzahl|cp|codepostal|codigopostal|cap|cep|city|town|ort|stadt|ville|commune|ciudad|localidad|poblacion|municipio|citta|comune|localita|cidade|localidade|plaats|woonplaats|stad",
+      "post(?:al)?code|zip(?:code)?|plz|postleitzahl|cp|codepostal|codigopostal|cap|cep|city|town|state|province|country|land|pays|pais|provincia|ort|stadt|ville|commune|ciudad|localidad|poblacion|municipio|citta|comune|localita|cidade|localidade|plaats|woonplaats|stad",
     ),
   ],
   [

@@ -93,6 +93,10 @@ export class Body<Field extends string> {
     return column;
   }
 
+  release(column: Column): void {
+    this.uses.delete(column);
+  }
+
   unused(): Column[] {
     return this.columns.filter((column) => !this.uses.has(column));
   }

@@ -69,7 +69,7 @@ function looksLikeDuration(column: Column): boolean {
   );
 }
 
-function looksLikeLimit(column: Column): boolean {
+export function looksLikeLimit(column: Column): boolean {
   const has = (pattern: RegExp): boolean => column.title.words.some((word) => pattern.test(word));
   if (has(/credit|kredit|price|preis/)) return false;
   return has(LIMIT_WORD) || (has(DEMAND_WORD) && hasBooleans(column));
