@@ -1,33 +1,48 @@
 // Random days with every rule. bench/fuzz.ts draws the same cases by the hundred thousand.
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { expect, test } from "vitest";
 import * as library from "../../lib/index.js";
 import { formatProblem, parseProblem } from "../../lib/io/index.js";
+import { findOptimum } from "../support/exhaustive-day.js";
 import { attemptWith, examine } from "../support/properties.js";
 import { CASES } from "../support/random/cases.js";
 
 /** How many of the cases had a valid plan. */
-function examineAll(kind, count) {
-  const seeds = Array.from({ length: count }, (_, index) => index + 1);
-  return seeds.filter((seed) => {
+async function examineAll(kind, count, hasPlan = (given) => examine(library, given)) {
+  let planned = 0;
+  for (let seed = 1; seed <= count; seed++) {
+    // The runner gives up on a worker that does not answer for a minute.
+    await nextTurn();
     try {
-      return examine(library, CASES[kind](seed, attemptWith(library)));
+      if (hasPlan(CASES[kind](seed, attemptWith(library)))) planned++;
     } catch (cause) {
       const again = `npx tsx bench/fuzz.ts --kinds ${kind} --from ${seed} --count 1`;
       throw new Error(`${cause.message}\nFor a small case, run: ${again}`, { cause });
     }
-  }).length;
+  }
+  return planned;
 }
 
-test("every plan keeps every rule, states its figures, and comes again with its seed", () => {
-  expect(examineAll("small", 300)).toBeGreaterThan(200);
+test("every plan keeps every rule, states its figures, and comes again with its seed", async () => {
+  expect(await examineAll("small", 300)).toBeGreaterThan(200);
 });
 
-test("a new plan keeps the locks, and is never dearer than a valid initial", () => {
-  expect(examineAll("replanned", 300)).toBeGreaterThan(180);
+test("a new plan keeps the locks, and is never dearer than a valid initial", async () => {
+  expect(await examineAll("replanned", 300)).toBeGreaterThan(180);
 });
 
-test("verify and the checker judge random plans alike, and at the same cost", () => {
-  const valid = examineAll("judged", 1000);
+test("a tiny day has a plan exactly when exhaustive search finds one", async () => {
+  const planned = await examineAll("tiny", 400, ({ problem, options }) => {
+    const exists = findOptimum(problem, options.bestEffort).cost < Infinity;
+    expect(examine(library, { problem, options })).toBe(exists);
+    return exists;
+  });
+  expect(planned).toBeGreaterThan(300);
+  expect(planned).toBeLessThan(400);
+});
+
+test("verify and the checker judge random plans alike, and at the same cost", async () => {
+  const valid = await examineAll("judged", 1000);
   expect(valid).toBeGreaterThan(250);
   expect(valid).toBeLessThan(750);
 });

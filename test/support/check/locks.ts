@@ -3,8 +3,8 @@ import assert from "node:assert/strict";
 import type { PlanLike, ProblemInput, RouteLike, Stop } from "sdvrp";
 import { measureDay } from "./day.js";
 import { gatherDays } from "./fleet.js";
-import { sumExactly, timeSlack, toMillionths } from "./numbers.js";
-import { indexOrders } from "./orders.js";
+import { timeSlack } from "./numbers.js";
+import { indexOrders, measureOrder } from "./orders.js";
 
 export interface Replanning {
   initial?: PlanLike | undefined;
@@ -52,7 +52,9 @@ function listLocks(problem: ProblemInput, { initial, now = -Infinity }: Replanni
   const isWanted = ({ customer }: Stop) => {
     const quantities = planned.flatMap((stop) => (stop.customer === customer ? stop.quantity : []));
     const order = problem.customers[orders.get(customer) ?? -1];
-    return sumExactly(quantities) <= toMillionths(order?.demand ?? 0);
+    // The rest of the order may yet come on another trip.
+    const part = { ...order, dropCost: undefined };
+    return order && typeof measureOrder(problem, part, quantities, true) !== "string";
   };
   const onBoard = (route: RouteLike) =>
     stillFits(problem, initial.routes, route) ? route.stops.filter(isWanted) : [];
