@@ -15,6 +15,8 @@ constexpr double kEarthRadiusKm = 6371.0088;
 constexpr double kNoRoadTrips = 256;
 /// A distance this many times longer than any other is taken to mean that there is no road.
 constexpr double kStandInTimes = 16;
+/// Columns are read or written this many at a time, so that going down them stays in the cache.
+constexpr int kStrip = 16;
 
 double straight(const Point& from, const Point& to) {
   return std::sqrt(squaredGap(from, to));
@@ -44,6 +46,12 @@ Distances::Distances(const Problem& problem, bool wantsTable)
   if (problem.isDay()) {
     prepareTimes();
   }
+}
+
+Distances Distances::withTable() const {
+  Distances copy = *this;
+  copy.fillTable();
+  return copy;
 }
 
 double Distances::exact(Location from, Location to) const {
@@ -86,6 +94,13 @@ float Distances::computed(Location from, Location to) const {
 
 /// The exact distances to the first `count` locations, sooner than one at a time.
 void Distances::readRow(Location from, int count, double* row) const {
+  if (problem_.metric == Metric::Euclidean) {
+    // With no test in it, this loop becomes vector code.
+    for (Location to = 0; to < count; ++to) {
+      row[to] = straight(points_[from], points_[to]);
+    }
+    return;
+  }
   if (problem_.metric != Metric::Matrix || durationsLackRoads_) {
     for (Location to = 0; to < count; ++to) {
       row[to] = exact(from, to);
@@ -135,8 +150,6 @@ void Distances::surveyMatrix() {
       }
     }
   }
-  // A strip of columns at a time, so that reading down them stays in the cache.
-  constexpr int kStrip = 16;
   for (Location first = 0; first < size && symmetric_; first += kStrip) {
     for (Location to = first; to < size; ++to) {
       for (Location from = first; from < std::min(first + kStrip, to); ++from) {
@@ -163,8 +176,21 @@ void Distances::fillTable() {
     const int count = symmetric_ ? from : size;
     readRow(from, count, row.data());
     for (Location to = 0; to < count; ++to) {
-      table_[from * size_ + to] = table_[transposed_ + to * size_ + from] =
-          static_cast<float>(std::min<double>(row[to], noRoad_));
+      table_[from * size_ + to] = static_cast<float>(std::min<double>(row[to], noRoad_));
+    }
+  }
+  transposeTable();
+}
+
+/// Of a symmetric table, the half below the diagonal becomes the half above.
+void Distances::transposeTable() {
+  const int size = problem_.locations();
+  for (Location first = 0; first < size; first += kStrip) {
+    const Location end = std::min(first + kStrip, size);
+    for (Location to = 0; to < (symmetric_ ? end : size); ++to) {
+      for (Location from = symmetric_ ? std::max(first, to + 1) : first; from < end; ++from) {
+        table_[transposed_ + to * size_ + from] = table_[from * size_ + to];
+      }
     }
   }
 }

@@ -33,6 +33,8 @@ public:
 
   /// A table does not pay if few distances will be read.
   explicit Distances(const Problem& problem, bool wantsTable = true);
+  /// Those of a textbook problem, with a table whatever its size.
+  [[nodiscard]] Distances withTable() const;
 
   /// The distance that a plan is charged: infinite where there is no road.
   [[nodiscard]] double exact(Location from, Location to) const;
@@ -105,6 +107,7 @@ private:
   void placePoints();
   void surveyMatrix();
   void fillTable();
+  void transposeTable();
   void prepareTimes();
 
   const Problem& problem_;

@@ -4,8 +4,9 @@
 import { readFileSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import { afterEach, describe, expect, test } from "vitest";
-import { atAddresses, withRoads } from "../../bench/problems/changes.js";
+import { atAddresses, numbered, withRoads } from "../../bench/problems/changes.js";
 import { FAMILIES, generate } from "../../bench/problems/families.js";
+import { morningOf } from "../../bench/replan/mornings.js";
 import { DEGENERATE_TRIALS } from "../../bench/shapes/degenerate.js";
 import { FEASIBILITY_TRIALS } from "../../bench/shapes/feasibility.js";
 import { SPLIT_TRIALS } from "../../bench/shapes/splits.js";
@@ -125,6 +126,15 @@ describe("a budget that is cut short", SLOW, () => {
     expect(stopped.stats.stoppedBy).toBe("stopSignal");
     expect(stopped.cost).toBeLessThan(1.003 * solveChecked(problem, { iterations: 25_000 }).cost);
   });
+});
+
+test("a brief search mends every changed order of a large plan", SLOW, () => {
+  const { earlier, later } = morningOf(numbered(generate(FAMILIES.scattered, 1000, 1)), 30);
+  const initial = solveChecked(earlier, { iterations: 60_000 });
+  const fresh = solveChecked(later(1), { iterations: 30_000 });
+  expect(solveChecked(later(1), { iterations: 2000, initial }).cost).toBeLessThan(
+    1.012 * fresh.cost,
+  );
 });
 
 describe("long routes", SLOW, () => {

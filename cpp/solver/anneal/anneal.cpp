@@ -1,6 +1,7 @@
 #include "solver/anneal/anneal.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "solver/anneal/day_tuning.hpp"
@@ -25,6 +26,20 @@ std::int64_t defaultIterations(const Problem& problem) {
   return std::max<std::int64_t>(
       problem.isDay() ? bySize * kDayDefaultEffort / kDefaultEffort : bySize,
       hasOnlyCapacity(problem) ? kLeastPlainIterations : kLeastIterations);
+}
+
+int neighboursFor(const Problem& problem, const Budget& budget) {
+  const double effort = budget.remainingMs() * kNominalRate / problem.size();
+  return effort < kBriefEffort ? kFewNeighbours : kNeighbours;
+}
+
+/// Regions would not reach every changed order in time, and the room that one needs may be far off.
+bool needsWholeTable(const Problem& problem, const Options& options, const Distances& distances) {
+  const double iterations =
+      std::min(options.timeLimitMs * kNominalRate, static_cast<double>(options.iterations));
+  return !options.initial.empty() && !distances.hasTable() && !problem.isDay() &&
+         problem.size() <= kMaxMendedSize && iterations > 0 &&
+         iterations < kBriefMendEffort * problem.size();
 }
 
 /// The default budget doubles a few times sooner than return no plan.
@@ -60,8 +75,9 @@ Solution search(const Setting& setting, const Options& options, Start start, Bud
 
 Outcome findPlan(const Problem& problem, const Options& options, const Distances& distances,
                  Budget& budget) {
-  const Neighbours neighbours = problem.isDay() ? neighboursInDay(problem, distances, budget)
-                                                : Neighbours(distances, kNeighbours, budget);
+  const Neighbours neighbours = problem.isDay()
+                                    ? neighboursInDay(problem, distances, budget)
+                                    : Neighbours(distances, neighboursFor(problem, budget), budget);
   const Setting setting{problem, distances, neighbours};
   Start start = construct(setting, options, budget);
   Outcome outcome;
@@ -90,6 +106,9 @@ Outcome run(const Problem& problem, const Options& options, const Distances& dis
             Budget& budget) {
   if (const std::optional<Problem> tollFree = withoutToll(problem)) {
     return findPlan(*tollFree, options, Distances(*tollFree), budget);
+  }
+  if (needsWholeTable(problem, options, distances)) {
+    return findPlan(problem, options, distances.withTable(), budget);
   }
   return findPlan(problem, options, distances, budget);
 }

@@ -10,6 +10,9 @@ namespace sdvrp::anneal {
 
 /// A ruin needs a few routes among these. More cost set-up time and gain nothing.
 constexpr int kNeighbours = 32;
+/// A time limit that allows less than this effort is better spent on the search than on the lists.
+constexpr double kBriefEffort = 40;
+constexpr int kFewNeighbours = 12;
 /// Above 1, savings join near customers sooner than far ones, which suits large problems.
 constexpr double kShape = 1.2;
 /// Savings fill a route with part of an order only for a small detour, since the rest of the order
@@ -132,6 +135,9 @@ constexpr double kPasses = 10;
 /// Bounds on the effort of a visit. With less, setting up the region costs more than the search.
 constexpr double kLeastRegionEffort = 5;
 constexpr double kMostRegionEffort = 20;
+/// With less than this effort, a caller's plan of up to this many customers is mended whole.
+constexpr double kBriefMendEffort = 20;
+constexpr int kMaxMendedSize = 1500;
 /// A plan with more routes than this many a customer, and this many more, is mostly full
 /// truckloads, which regions leave out.
 constexpr int kMostRoutesEach = 2;
