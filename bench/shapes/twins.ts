@@ -133,6 +133,12 @@ const ODDITIES = [
   ),
   twinTrial("stand-ins between customers", withGaps(STAND_IN, false), withGaps(null, false)),
   twinTrial("stand-ins on depot legs too", withGaps(STAND_IN, true), withGaps(null, true)),
+  twinTrial("stand-ins to an island", (problem, seed) => {
+    const island = problem.customers.length + 1;
+    return withRoads(withFar(2, 100)(problem, seed), (distance, from, to) =>
+      from === island || to === island ? STAND_IN : distance,
+    );
+  }),
   twinTrial("depot legs of 0: one route", withDepotLegs(0), withDepotLegs(400)),
   twinTrial(
     "depot legs of 0: the fewest routes",

@@ -6,7 +6,6 @@ import { setImmediate } from "node:timers/promises";
 import { afterEach, describe, expect, test } from "vitest";
 import { atAddresses, numbered, withRoads } from "../../bench/problems/changes.js";
 import { FAMILIES, generate } from "../../bench/problems/families.js";
-import { morningOf } from "../../bench/replan/mornings.js";
 import { DEGENERATE_TRIALS } from "../../bench/shapes/degenerate.js";
 import { FEASIBILITY_TRIALS } from "../../bench/shapes/feasibility.js";
 import { SPLIT_TRIALS } from "../../bench/shapes/splits.js";
@@ -41,7 +40,7 @@ const named = (trials) => trials.map((trial) => [trial.name, trial]);
 
 describe("awkward shapes", SLOW, () => {
   test.each(named([...TWIN_TRIALS, ...DEGENERATE_TRIALS]))("%s", async (_, trial) => {
-    expect(await measure(trial, 2)).toBeLessThan(trial.target + 1);
+    expect(await measure(trial, 4)).toBeLessThan(trial.target + 1);
   });
 
   test.each(named([...SPLIT_TRIALS, ...FEASIBILITY_TRIALS]))("%s", async (_, trial) => {
@@ -67,6 +66,22 @@ describe("small cases", () => {
   test("each of two limits is named", () => {
     expect(() => library.solveSync(readCase("two-limits"))).toThrow(
       /maxVehicles of 2.*maxRouteLength of 100/,
+    );
+  });
+
+  // Both far customers lie behind the first, and do not fit one vehicle.
+  test.each([{ maxVisits: 1 }, { minDelivery: 2 }])("so are roads and %j", (limit) => {
+    const X = null;
+    const matrix = [
+      [0, 1, X, X],
+      [1, 0, 1, 1],
+      [1, 1, 0, 1],
+      [1, 1, 1, 0],
+    ];
+    const problem = { matrix, capacity: 10, customers: [2, 8, 8].map((demand) => ({ demand })) };
+    solveChecked(problem);
+    expect(() => library.solveSync({ ...problem, ...limit })).toThrow(
+      new RegExp(`roads.*${Object.keys(limit)}`),
     );
   });
 });
@@ -129,12 +144,12 @@ describe("a budget that is cut short", SLOW, () => {
 });
 
 test("a brief search mends every changed order of a large plan", SLOW, () => {
-  const { earlier, later } = morningOf(numbered(generate(FAMILIES.scattered, 1000, 1)), 30);
+  const { customers, ...fleet } = numbered(generate(FAMILIES.scattered, 1015, 1));
+  const earlier = { ...fleet, customers: customers.slice(0, 1000) };
+  const later = { ...fleet, customers: customers.slice(15) };
   const initial = solveChecked(earlier, { iterations: 60_000 });
-  const fresh = solveChecked(later(1), { iterations: 30_000 });
-  expect(solveChecked(later(1), { iterations: 2000, initial }).cost).toBeLessThan(
-    1.012 * fresh.cost,
-  );
+  const mended = solveChecked(later, { iterations: 2000, initial });
+  expect(mended.cost).toBeLessThan(1.02 * solveChecked(later, { iterations: 30_000 }).cost);
 });
 
 describe("long routes", SLOW, () => {

@@ -93,7 +93,7 @@ Outcome findPlan(const Problem& problem, const Options& options, const Distances
     outcome.plan = std::move(best.plan);
   } else if (best.score.isAcceptable()) {
     outcome.plan = std::move(best.plan);
-    mergeNeedlessSplits(setting, outcome.plan);
+    mergeNeedlessSplits(setting, outcome.plan, budget.iterations());
   } else {
     outcome.obstacles = obstaclesIn(setting, best.plan);
   }

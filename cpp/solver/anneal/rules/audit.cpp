@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 #include <utility>
 
 #include "solver/anneal/rules/day_rules.hpp"
@@ -49,16 +50,18 @@ bool hasOnlyCapacity(const Problem& problem) {
 std::vector<Obstacle> obstaclesIn(const Setting& setting, const Plan& plan) {
   const Problem& problem = setting.problem;
   const Breaches breaches = breachesOf(setting, plan);
-  // Splitting fills vehicles exactly, so only the other limits can force an overload.
-  const bool isForced = breaches.isOverloaded;
+  // The search may have broken any one of the limits that together leave no plan.
   const bool isFleetFull = static_cast<int>(plan.size()) >= problem.maxVehicles;
+  const Load demand = std::accumulate(problem.demands.begin(), problem.demands.end(), Load{0});
+  // Splitting fills vehicles exactly, and lets a route pass through a customer.
+  const bool needsSplits =
+      breaches.isOverloaded || breaches.lacksRoads || (isFleetFull && demand > problem.capacity);
   const std::array<std::pair<Obstacle, bool>, 5> suspects{{
       {Obstacle::MaxVehicles, isFleetFull},
-      {Obstacle::MaxRouteLength,
-       breaches.isTooLong || (isForced && problem.maxRouteLength < kInfinity)},
-      {Obstacle::Roads, breaches.lacksRoads || (isForced && setting.distances.lacksRoads())},
-      {Obstacle::MaxVisits, isForced && !problem.maxVisits.empty()},
-      {Obstacle::MinDelivery, isForced && !problem.minDeliveries.empty()},
+      {Obstacle::MaxRouteLength, problem.maxRouteLength < kInfinity},
+      {Obstacle::Roads, setting.distances.lacksRoads()},
+      {Obstacle::MaxVisits, needsSplits && !problem.maxVisits.empty()},
+      {Obstacle::MinDelivery, needsSplits && !problem.minDeliveries.empty()},
   }};
   std::vector<Obstacle> obstacles;
   for (const auto& [obstacle, takesPart] : suspects) {

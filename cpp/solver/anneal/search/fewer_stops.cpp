@@ -12,6 +12,8 @@
 namespace sdvrp::anneal {
 namespace {
 
+constexpr int kBranchesPerIteration = 3;
+
 /// What a customer gets from the routes that are packed anew, and how many other stops it has.
 struct Consignment {
   Stop owed;
@@ -26,8 +28,12 @@ public:
   using Handover = std::pair<int, Stop>;
 
   Packing(const Problem& problem, std::vector<Consignment> orders, std::vector<Load> rooms,
-          std::size_t bound)
-      : rule_(problem), orders_(std::move(orders)), rooms_(std::move(rooms)), bound_(bound) {
+          std::size_t bound, int mostBranches)
+      : rule_(problem),
+        orders_(std::move(orders)),
+        rooms_(std::move(rooms)),
+        bound_(bound),
+        mostBranches_(mostBranches) {
     std::sort(orders_.begin(), orders_.end(), [](const Consignment& one, const Consignment& other) {
       return std::pair(one.owed.quantity, one.owed.location) >
              std::pair(other.owed.quantity, other.owed.location);
@@ -37,6 +43,7 @@ public:
 
   /// Empty if none was found with fewer stops than the bound.
   [[nodiscard]] const std::vector<Handover>& best() const { return best_; }
+  [[nodiscard]] int branches() const { return branches_; }
 
 private:
   void pack(std::size_t order) {
@@ -55,9 +62,10 @@ private:
       for (auto room = rooms_.begin(); room != rooms_.end() && leastStops < bound_; ++room) {
         const Load quantity = rule_.portion(customer, owed, *room, rest.visits + 1, true);
         if (quantity == 0 || (quantity == owed) != isWhole ||
-            std::find(rooms_.begin(), room, *room) != room || ++branches_ > kMostPackingBranches) {
+            std::find(rooms_.begin(), room, *room) != room || branches_ == mostBranches_) {
           continue;
         }
+        ++branches_;
         chosen_.emplace_back(room - rooms_.begin(), Stop{customer, quantity});
         *room -= quantity;
         if (isWhole) {
@@ -75,6 +83,7 @@ private:
   std::vector<Consignment> orders_;
   std::vector<Load> rooms_;
   std::size_t bound_;
+  int mostBranches_;
   int branches_ = 0;
   std::vector<Handover> chosen_;
   std::vector<Handover> best_;
@@ -82,8 +91,8 @@ private:
 
 class SplitMerger {
 public:
-  SplitMerger(const Setting& setting, Plan& plan)
-      : setting_(setting), plan_(plan), visits_(setting.problem.size()) {
+  SplitMerger(const Setting& setting, Plan& plan, std::int64_t branches)
+      : setting_(setting), plan_(plan), branchesLeft_(branches), visits_(setting.problem.size()) {
     for (int route = 0; route < static_cast<int>(plan.size()); ++route) {
       loads_.push_back(loadOf(plan[route]));
       for (const Stop& stop : plan[route]) {
@@ -104,7 +113,10 @@ public:
     std::vector<Consignment> orders;
     std::vector<Load> rooms;
     const std::size_t stops = unload(orders, rooms);
-    const Packing packing(setting_.problem, std::move(orders), std::move(rooms), stops);
+    const auto branches = static_cast<int>(std::clamp<std::int64_t>(
+        branchesLeft_, static_cast<std::int64_t>(stops), kMostPackingBranches));
+    const Packing packing(setting_.problem, std::move(orders), std::move(rooms), stops, branches);
+    branchesLeft_ -= packing.branches();
     return !packing.best().empty() && reload(packing.best());
   }
 
@@ -205,6 +217,7 @@ private:
 
   const Setting& setting_;
   Plan& plan_;
+  std::int64_t branchesLeft_;
   std::vector<Load> loads_;
   std::vector<std::vector<int>> visits_;
   /// The customers at the address in hand, and the routes that call there.
@@ -214,8 +227,9 @@ private:
 
 }  // namespace
 
-void mergeNeedlessSplits(const Setting& setting, Plan& plan) {
-  SplitMerger merger(setting, plan);
+void mergeNeedlessSplits(const Setting& setting, Plan& plan, std::int64_t iterations) {
+  // It comes after the budget is spent, so it stays small beside the search.
+  SplitMerger merger(setting, plan, kMostPackingBranches + kBranchesPerIteration * iterations);
   // A merger at one address changes the room at others.
   bool hasMerged = true;
   for (int pass = 0; pass < kMostMergePasses && std::exchange(hasMerged, false); ++pass) {

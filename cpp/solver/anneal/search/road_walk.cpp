@@ -48,6 +48,13 @@ public:
   }
 
   [[nodiscard]] bool isDone() const { return faults_ == 0; }
+  /// Whether some place has no road in or none out, so that a stand-in must be taken.
+  [[nodiscard]] bool isHopeless() const {
+    const auto isEmpty = [](const std::vector<Location>& roads) { return roads.empty(); };
+    return sources_[kDepot].size() == 1 || targets_[kDepot].size() == 1 ||
+           std::any_of(sources_.begin(), sources_.end(), isEmpty) ||
+           std::any_of(targets_.begin(), targets_.end(), isEmpty);
+  }
   [[nodiscard]] int size() const { return tour_.size(); }
 
   void step() {
@@ -126,7 +133,7 @@ private:
   /// nodes are numbered as in `TourSearch`.
   bool replaceLegAfter(int t1) {
     const int t2 = tour_.after(t1);
-    const int t3 = roadsTo(t2).empty() ? t1 : anyOf(nodesAt_[anyOf(roadsTo(t2))]);
+    const int t3 = anyOf(nodesAt_[anyOf(roadsTo(t2))]);
     if (t3 == t1 || t3 == t2) {
       return false;
     }
@@ -225,6 +232,9 @@ bool leavesRoads(const Distances& distances, const Plan& plan) {
 Solution walkOntoRoads(const Setting& setting, const Solution& start, Random& random,
                        Budget& budget) {
   RoadWalk walk(setting, start.plan, random);
+  if (walk.isHopeless()) {
+    return {};
+  }
   // A step reads the whole tour. A batch of them takes about as long as one of iterations.
   const int steps = std::max(1, kBatch * kWalkStopsPerIteration / walk.size());
   while (!walk.isDone() && !budget.isSpent()) {
