@@ -84,8 +84,6 @@ const withFewestRoutes =
   (road: Road): Change =>
   (problem) => ({ ...withRoads(problem, road), maxVehicles: fewestRoutes(problem) });
 
-const wholeOrders = (problem: Problem): Problem => ({ ...problem, maxVisits: 1 });
-
 const oneWay =
   (isReversed: boolean): Change =>
   (problem, seed) => {
@@ -128,8 +126,8 @@ const ODDITIES = [
   twinTrial(
     "far customer and the fewest vehicles",
     (problem, seed) =>
-      withFar(2000, 100)({ ...wholeOrders(problem), maxVehicles: fewestRoutes(problem) + 1 }, seed),
-    (problem) => ({ ...wholeOrders(problem), maxVehicles: fewestRoutes(problem) }),
+      withFar(2000, 100)({ ...problem, maxVehicles: fewestRoutes(problem) + 1 }, seed),
+    (problem) => ({ ...problem, maxVehicles: fewestRoutes(problem) }),
   ),
   twinTrial("stand-ins between customers", withGaps(STAND_IN, false), withGaps(null, false)),
   twinTrial("stand-ins on depot legs too", withGaps(STAND_IN, true), withGaps(null, true)),

@@ -13,11 +13,18 @@ constexpr double kMostBoundScales = 4096;
 
 /// The first price of twice a limit.
 double firstPenalty(const Problem& problem, const Distances& distances) {
-  double dearestTrip = 0;
+  std::vector<double> trips;
   for (Location customer = 1; customer < problem.size(); ++customer) {
-    const double trip = distances(kDepot, customer) + distances(customer, kDepot);
-    dearestTrip = std::max(dearestTrip, trip + problem.vehicleCost + problem.stopCost);
+    trips.push_back(distances(kDepot, customer) + distances(customer, kDepot));
   }
+  const auto median = trips.begin() + static_cast<int>(trips.size()) / 2;
+  std::nth_element(trips.begin(), median, trips.end());
+  double dearestTrip = *std::max_element(median, trips.end());
+  // One far customer must not put every breach out of reach. A missing road must.
+  if (*median > 0 && !distances.lacksRoads()) {
+    dearestTrip = std::min(dearestTrip, kOutlier * *median);
+  }
+  dearestTrip += problem.vehicleCost + problem.stopCost;
   return kFirstPenalty * (dearestTrip > 0 ? dearestTrip : 1);
 }
 
