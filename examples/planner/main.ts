@@ -21,7 +21,7 @@ async function planRoutes(stopSignal: AbortSignal): Promise<void> {
   const file = ordersFile;
   if (!file) throw new Error("Choose a file of orders first.");
   const timeLimitMs = 1000 * input("seconds").valueAsNumber;
-  const onProgress = startChart(timeLimitMs);
+  const onProgress = startChart();
   const orders = await readOrders(new Uint8Array(await file.arrayBuffer()), {
     vehicles: fleetSheet(),
     speed: input("speed").value.trim() || undefined,

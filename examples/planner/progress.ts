@@ -13,7 +13,7 @@ export function formatCost(cost: number): string {
 }
 
 /** Gives the `onProgress` that draws the cost as it falls. */
-export function startChart(timeLimitMs: number): (progress: Progress) => void {
+export function startChart(): (progress: Progress) => void {
   const reports: Progress[] = [];
   line?.removeAttribute("points");
   return (progress) => {
@@ -23,7 +23,7 @@ export function startChart(timeLimitMs: number): (progress: Progress) => void {
     const costs = reports.map(({ cost }) => cost);
     const [least, most] = [Math.min(...costs), Math.max(...costs)];
     const points = reports.map(({ cost, elapsedMs }) => [
-      width * Math.min(1, elapsedMs / timeLimitMs),
+      (width * elapsedMs) / (progress.elapsedMs || 1),
       height * (most === least ? 0.5 : (most - cost) / (most - least)),
     ]);
     line?.setAttribute("points", points.join(" "));

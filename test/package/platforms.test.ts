@@ -23,8 +23,8 @@ async function libstdcxxFor(program: string): Promise<string> {
      int __cxa_thread_atexit_impl() { return 0; }
      ${unused.map((name) => `void ${name}() { __builtin_trap(); }`).join("\n")}`,
   );
-  const imports = await runIn(folder, ["nm", "--dynamic", "--undefined-only", "-j", program]);
-  const wanted = imports.match(/^(_Z|__cxa|__once|__dynamic)\w+/gm).map((name) => `-u${name}`);
+  const symbols = await runIn(folder, ["nm", "--dynamic", "-j", program]);
+  const wanted = symbols.match(/^(_Z|__cxa|__once|__dynamic)\w+/gm).map((name) => `-u${name}`);
   const flags = ["-shared", "-fPIC", "-nostdlib", "-o", "libstdc++.so.6"];
   const libraries = ["-Wl,-Bstatic", "-lstdc++", "-lgcc_eh", "-lgcc"];
   await runIn(folder, ["gcc", ...flags, "glibc.c", ...wanted, ...libraries]);

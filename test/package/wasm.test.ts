@@ -73,8 +73,9 @@ describe("in a process of its own, WebAssembly", () => {
   test.each(["solve", "solveSync"])("survives running out of memory in %s", async (name) => {
     // The first has room for the job's copy, and the second has not.
     const script = `
-      for (const size of [1500, 2500]) {
-        try { await ${name}(square(size), { iterations: 1 }); } catch (error) { console.log(error.message); }
+      const customers = Array.from({ length: 90_000 }, (_, x) => ({ x, y: x % 97, demand: 60 }));
+      for (const problem of [{ ...plane, customers }, square(2500)]) {
+        try { await ${name}(problem, { iterations: 1 }); } catch (error) { console.log(error.message); }
       }
       console.log((await ${name}(plane, { iterations: 9 })).stats.iterations);`;
     expect(await run(script, only32Mb)).toBe("std::bad_alloc\nWebAssembly is out of memory\n9");
