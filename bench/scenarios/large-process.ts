@@ -2,7 +2,7 @@
 import { solveSync } from "sdvrp";
 import { checkPlan } from "../../test/support/check.js";
 import { gapOf } from "../problems/instances.js";
-import { timeSolve, warmUp } from "../support/measure.js";
+import { attempt, timeSolve, warmUp } from "../support/measure.js";
 import { formatFigure, formatTime } from "../support/table.js";
 import { LARGE_DAYS } from "./large.js";
 
@@ -11,16 +11,19 @@ const problem = generate();
 warmUp();
 const before = process.resourceUsage().maxRSS;
 const start = performance.now();
-const plan = solveSync(problem, { timeLimitMs });
+const plan = attempt(() => solveSync(problem, { timeLimitMs }));
 const elapsedMs = performance.now() - start;
 // Before the checker adds memory of its own.
 const peak = process.resourceUsage().maxRSS;
-checkPlan(problem, plan);
+if (plan) checkPlan(problem, plan);
 
-const first = timeSolve(problem, { iterations: 0 });
+// A full fleet may need the search to deliver everything, so there may be no first plan.
+const first = attempt(() => timeSolve(problem, { iterations: 0 }));
 const cells = [
-  ...[first.elapsedMs, timeLimitMs, elapsedMs].map(formatTime),
-  formatFigure(-gapOf(plan.cost, first.plan.cost)),
+  first ? formatTime(first.elapsedMs) : "no plan",
+  formatTime(timeLimitMs),
+  plan ? formatTime(elapsedMs) : "no plan",
+  plan && first ? formatFigure(-gapOf(plan.cost, first.plan.cost)) : "",
   ...[peak - before, peak].map((kilobytes) => formatFigure(kilobytes / 1024, 0)),
 ];
 console.log(JSON.stringify(cells));

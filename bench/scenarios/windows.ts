@@ -1,7 +1,10 @@
 // Days with time windows.
 import { join } from "node:path";
+import type { Problem } from "sdvrp";
 import { readProblem } from "sdvrp/io";
-import { GROCERY, generateDay } from "../problems/days.js";
+import { changeDemands } from "../problems/changes.js";
+import { GROCERY, generateDay, whole } from "../problems/days.js";
+import { drawFrom } from "../problems/families.js";
 import { gapOf } from "../problems/instances.js";
 import { costOf, timeSolve } from "../support/measure.js";
 import { percentile } from "../support/percentile.js";
@@ -34,17 +37,25 @@ export const SOLOMON: Scenario = {
 
 const SHARING_TIMES_MS = [50, 500];
 
+/** From a third of `largest` up to it, in vehicles. Split "none" refuses any above one vehicle. */
+function withOrdersUpTo(largest: number, seed: number): Problem {
+  const day = generateDay(GROCERY, 100, seed);
+  const draw = drawFrom(seed + 1000);
+  const most = Math.floor(largest * day.capacity);
+  return changeDemands(day, () => whole(draw, Math.ceil(most / 3), most));
+}
+
 export const SHARING: Scenario = {
   title: 'What sharing saves against split "none", in percent, on 100 orders with windows',
-  header: ["Mean order, in vehicles", ...SHARING_TIMES_MS.map(formatTime)],
+  header: ["Orders, in vehicles", ...SHARING_TIMES_MS.map(formatTime)],
   measure: ({ seeds }) =>
-    [0.1, 0.2, 0.35, 0.5, 0.7, 1].map((orderShare) => [
-      `${orderShare}`,
+    [0.1, 0.25, 0.5, 0.75, 1].map((largest) => [
+      `${formatFigure(largest / 3)} to ${formatFigure(largest)}`,
       ...SHARING_TIMES_MS.map((timeLimitMs) => {
         const savings = seeds.map((seed) => {
-          const problem = generateDay({ ...GROCERY, orderShare }, 100, seed);
-          const whole = costOf(problem, { timeLimitMs, seed, split: "none" });
-          return -gapOf(costOf(problem, { timeLimitMs, seed }), whole);
+          const problem = withOrdersUpTo(largest, seed);
+          const unshared = costOf(problem, { timeLimitMs, seed, split: "none" });
+          return -gapOf(costOf(problem, { timeLimitMs, seed }), unshared);
         });
         return formatSpread(savings);
       }),

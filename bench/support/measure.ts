@@ -60,12 +60,17 @@ export function timeSolve(
   return { plan, elapsedMs };
 }
 
-/** The cost of a checked plan, or Infinity if the search found none. */
-export function costOf(problem: Problem, options: SolveOptions = {}): number {
+/** Undefined if the search finds no plan. */
+export function attempt<Result>(solve: () => Result): Result | undefined {
   try {
-    return timeSolve(problem, options).plan.cost;
+    return solve();
   } catch (error) {
-    if ((error as SdvrpError).code === "NO_PLAN_FOUND") return Infinity;
+    if ((error as SdvrpError).code === "NO_PLAN_FOUND") return undefined;
     throw error;
   }
+}
+
+/** The cost of a checked plan, or Infinity if the search found none. */
+export function costOf(problem: Problem, options: SolveOptions = {}): number {
+  return attempt(() => timeSolve(problem, options))?.plan.cost ?? Infinity;
 }
