@@ -126,9 +126,9 @@ public:
   /// The joins between the ends of the lightest routes, neighbours or not.
   [[nodiscard]] std::vector<Join> listLooseJoins() const {
     std::vector<std::pair<Load, Location>> ends;
-    for (int bundle = 0; bundle < static_cast<int>(bundles_.size()); ++bundle) {
-      if (bundles_[bundle].links[0] == kNone || bundles_[bundle].links[1] == kNone) {
-        ends.emplace_back(bundles_[bundle].load, pieces_[bundles_[bundle].firstPiece].location);
+    for (const Bundle& bundle : bundles_) {
+      if (bundle.links[0] == kNone || bundle.links[1] == kNone) {
+        ends.emplace_back(bundle.load, pieces_[bundle.firstPiece].location);
       }
     }
     std::sort(ends.begin(), ends.end());

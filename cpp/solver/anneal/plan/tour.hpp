@@ -45,12 +45,12 @@ public:
     reverse(turned_.back().first, count);
   }
 
-  /// Puts the stretch from `first` to `middle` behind the one that follows it, up to `last`.
-  void swapStretches(int first, int middle, int last) {
+  /// Puts the stretch from `head` to `middle` behind the one that follows it, up to `tail`.
+  void swapStretches(int head, int middle, int tail) {
     const int second = after(middle);
-    turn(first, last);
-    turn(last, second);
-    turn(middle, first);
+    turn(head, tail);
+    turn(tail, second);
+    turn(middle, head);
   }
 
   void keep() {
