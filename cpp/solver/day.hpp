@@ -13,6 +13,8 @@ namespace sdvrp {
 
 /// As a vehicle's end: it stays at its last stop.
 constexpr Location kOpenEnd = -1;
+/// The stated limit on one vehicle's trips. A day takes time in proportion to price.
+constexpr std::int32_t kMostTrips = 1000;
 /// The share by which a sum of distances or of an extra measure may pass its limit: the same terms
 /// in another order differ in their last bits.
 constexpr double kSumTolerance = 1e-10;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <numeric>
+#include <utility>
 
 #include "solver/maths.hpp"
 
@@ -92,26 +94,26 @@ float Distances::computed(Location from, Location to) const {
   return static_cast<float>(std::min<double>(exact(from, to), noRoad_));
 }
 
-/// The exact distances to the first `count` locations, sooner than one at a time.
-void Distances::readRow(Location from, int count, double* row) const {
+/// The exact distances to `count` locations, sooner than one at a time.
+void Distances::readRow(Location from, const Location* to, int count, double* row) const {
   if (problem_.metric == Metric::Euclidean) {
     // With no test in it, this loop becomes vector code.
-    for (Location to = 0; to < count; ++to) {
-      row[to] = straight(points_[from], points_[to]);
+    for (int index = 0; index < count; ++index) {
+      row[index] = straight(points_[from], points_[to[index]]);
     }
     return;
   }
   if (problem_.metric != Metric::Matrix || durationsLackRoads_) {
-    for (Location to = 0; to < count; ++to) {
-      row[to] = exact(from, to);
+    for (int index = 0; index < count; ++index) {
+      row[index] = exact(from, to[index]);
     }
     return;
   }
   const std::int32_t own = problem_.rowOf(from);
   const double* entries = problem_.matrix.row(own);
-  for (Location to = 0; to < count; ++to) {
-    const std::int32_t column = problem_.rowOf(to);
-    row[to] = column == own ? 0 : entries[column];
+  for (int index = 0; index < count; ++index) {
+    const std::int32_t column = problem_.rowOf(to[index]);
+    row[index] = column == own ? 0 : entries[column];
   }
 }
 
@@ -131,16 +133,36 @@ void Distances::placePoints() {
   }
 }
 
+/// Every location; with crowded rows, one of each.
+std::vector<Location> Distances::listPlaces() {
+  std::vector<Location> places(problem_.locations());
+  std::iota(places.begin(), places.end(), 0);
+  if (!problem_.hasCrowdedRows()) {
+    return places;
+  }
+  crowds_.resize(problem_.matrix.width());
+  for (const Location location : std::exchange(places, {})) {
+    crowds_[problem_.rowOf(location)].push_back(location);
+  }
+  const auto isEmpty = [](const std::vector<Location>& crowd) { return crowd.empty(); };
+  crowds_.erase(std::remove_if(crowds_.begin(), crowds_.end(), isEmpty), crowds_.end());
+  for (const std::vector<Location>& crowd : crowds_) {
+    places.push_back(crowd[0]);
+  }
+  return places;
+}
+
 void Distances::surveyMatrix() {
-  const int size = problem_.locations();
+  const std::vector<Location> places = listPlaces();
+  const int size = static_cast<int>(places.size());
   for (std::size_t row = 0; row < durations_.width() && !durationsLackRoads_; ++row) {
     durationsLackRoads_ = std::count(durations_.row(row), durations_.row(row + 1), kInfinity) > 0;
   }
   double longest = 0;
   double nextLongest = 0;
   std::vector<double> row(size);
-  for (Location from = 0; from < size; ++from) {
-    readRow(from, size, row.data());
+  for (const Location from : places) {
+    readRow(from, places.data(), size, row.data());
     for (const double distance : row) {
       if (distance == kInfinity) {
         lacksRoads_ = true;
@@ -153,7 +175,8 @@ void Distances::surveyMatrix() {
   for (Location first = 0; first < size && symmetric_; first += kStrip) {
     for (Location to = first; to < size; ++to) {
       for (Location from = first; from < std::min(first + kStrip, to); ++from) {
-        symmetric_ = symmetric_ && exact(from, to) == exact(to, from);
+        symmetric_ =
+            symmetric_ && exact(places[from], places[to]) == exact(places[to], places[from]);
       }
     }
   }
@@ -171,10 +194,12 @@ void Distances::fillTable() {
   transposed_ = symmetric_ ? 0 : size_ * size_;
   table_.resize(transposed_ + size_ * size_);
   const int size = problem_.locations();
+  std::vector<Location> all(size);
+  std::iota(all.begin(), all.end(), 0);
   std::vector<double> row(size);
   for (Location from = 0; from < size; ++from) {
     const int count = symmetric_ ? from : size;
-    readRow(from, count, row.data());
+    readRow(from, all.data(), count, row.data());
     for (Location to = 0; to < count; ++to) {
       table_[from * size_ + to] = static_cast<float>(std::min<double>(row[to], noRoad_));
     }

@@ -90,6 +90,8 @@ public:
 
   /// The number of customers, plus one for the first depot.
   [[nodiscard]] int size() const { return problem_.size(); }
+  /// With crowded rows, the locations of each row in use, ascending. Otherwise empty.
+  [[nodiscard]] const std::vector<std::vector<Location>>& crowds() const { return crowds_; }
   [[nodiscard]] Metric metric() const { return problem_.metric; }
   [[nodiscard]] bool isSymmetric() const { return symmetric_; }
   [[nodiscard]] bool lacksRoads() const { return lacksRoads_; }
@@ -103,9 +105,10 @@ public:
 
 private:
   [[nodiscard]] float computed(Location from, Location to) const;
-  void readRow(Location from, int count, double* row) const;
+  void readRow(Location from, const Location* to, int count, double* row) const;
   void placePoints();
   void surveyMatrix();
+  [[nodiscard]] std::vector<Location> listPlaces();
   void fillTable();
   void transposeTable();
   void prepareTimes();
@@ -116,6 +119,7 @@ private:
   /// The width of a table.
   std::size_t size_;
   std::vector<Point> points_;
+  std::vector<std::vector<Location>> crowds_;
   std::vector<float> table_;
   /// Where the table's transpose starts: 0 when the table is its own.
   std::size_t transposed_ = 0;

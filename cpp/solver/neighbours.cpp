@@ -67,6 +67,10 @@ void Neighbours::search(Location customer, bool isHurried, Shortlist& list) cons
     tree_.search(customer, list);
     return;
   }
+  if (!distances_.crowds().empty()) {
+    searchCrowds(customer, list);
+    return;
+  }
   // Reading down a column of a large matrix takes several times as long as reading along a row.
   const bool readsRowOnly = isHurried || distances_.isSymmetric();
   // Outward from the customer's own row, since rows that stand together are often near.
@@ -79,6 +83,23 @@ void Neighbours::search(Location customer, bool isHurried, Shortlist& list) cons
   for (int step = 1; step < std::max(customer, distances_.size() - customer); ++step) {
     offer(customer + step);
     offer(customer - step);
+  }
+}
+
+/// Each crowd is entered near the customer's own index, so that its members have different lists.
+void Neighbours::searchCrowds(Location customer, Shortlist& list) const {
+  for (const std::vector<Location>& crowd : distances_.crowds()) {
+    const float gap = distances_(customer, crowd[0]);
+    if (gap >= list.bound()) {
+      continue;
+    }
+    auto member = std::upper_bound(crowd.begin(), crowd.end(), customer);
+    for (std::size_t left = crowd.size(); left > 0 && gap < list.bound(); --left, ++member) {
+      member = member == crowd.end() ? crowd.begin() : member;
+      if (*member != customer && *member > kDepot && *member < distances_.size()) {
+        list.offer(*member, gap);
+      }
+    }
   }
 }
 

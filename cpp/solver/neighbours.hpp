@@ -34,6 +34,7 @@ public:
 
 private:
   void search(Location customer, bool isHurried, Shortlist& list) const;
+  void searchCrowds(Location customer, Shortlist& list) const;
   void shortenLists(int count);
 
   const Distances& distances_;

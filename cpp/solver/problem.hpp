@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -61,6 +62,10 @@ struct Problem {
   [[nodiscard]] int size() const { return static_cast<int>(demands.size()); }
   /// The number of customers and depots.
   [[nodiscard]] int locations() const { return size() + day.otherDepots; }
+  /// Whether so many locations share rows of the matrix that work for each pair is too much.
+  [[nodiscard]] bool hasCrowdedRows() const {
+    return rows.size() > std::max<std::size_t>(matrix.width(), 1000);
+  }
   [[nodiscard]] bool isDay() const { return !day.vehicles.empty(); }
   [[nodiscard]] bool isCustomer(Location location) const {
     return location > kDepot && location < size();

@@ -21,8 +21,11 @@ export const MAX_MAGNITUDE = 1e15;
 /** For one solve, and for one pool. */
 export const MAX_THREADS = 256;
 
-/** Kinds of vehicle. Each may have any count, and any number of trips. */
+/** Kinds of vehicle. Each may have any count. */
 export const MAX_VEHICLE_KINDS = 10_000;
+
+/** That the search gives one vehicle, whatever its `maxTrips`. It mirrors cpp/solver/day.hpp. */
+export const MAX_TRIPS = 1_000;
 
 export const MAX_DEPOTS = 1_000;
 

@@ -7,6 +7,7 @@
 
 #include "check.hpp"
 #include "solver/anneal/moves/detours.hpp"
+#include "solver/anneal/moves/timed_detours.hpp"
 #include "solver/maths.hpp"
 #include "solver/neighbours.hpp"
 #include "solver/random.hpp"
@@ -134,6 +135,44 @@ void neighboursAreTheNearest() {
   }
 }
 
+void everyPathGivesTheSameTimedDetours() {
+  Random random(6);
+  Problem planar = scattered(60, 10, random);
+  planar.day.vehicles.resize(1);
+  Problem timed = onRoads(planar, random);
+  timed.day.durations = onRoads(planar, random).matrix;
+  for (const Problem& problem : {planar, onRoads(planar, random), timed}) {
+    const Distances distances(problem);
+    std::vector<anneal::WorkingRoute> paths(1);
+    std::vector<anneal::LegTimes> times(1);
+    times[0].reserve(40);
+    for (int leg = 0; leg <= 40; ++leg) {
+      times[0].departures[leg] = static_cast<float>(100 * leg + random.below(100));
+      times[0].deadlines[leg] = static_cast<float>(100 * leg + 200 + random.below(100));
+    }
+    for (Location customer = 1; customer <= 40; ++customer) {
+      anneal::WorkingRoute& path = paths[0];
+      path.insert(path.stops(), {customer, 1}, distances(path.location(path.stops()), customer),
+                  distances(customer, kDepot));
+      const auto open = static_cast<float>(random.below(100 * customer));
+      const anneal::TimedStop stop{41 + random.below(20), open, open + 400, 10};
+      const auto detoursBy = [&](anneal::Detours::Path way) {
+        const anneal::TimedDetours kernel(distances, way);
+        const int route = 0;
+        std::vector<float> detours(customer + 1 + anneal::WorkingRoute::kBlock);
+        kernel.byLeg(stop, path, times.data(), detours.data());
+        detours.resize(customer + 1);
+        float least = 0;
+        kernel.least(stop, paths, times.data(), &route, 1, &least);
+        CHECK(least == *std::min_element(detours.begin(), detours.end()));
+        return detours;
+      };
+      CHECK(detoursBy(anneal::Detours::Path::Portable) ==
+            detoursBy(anneal::Detours::Path::Fastest));
+    }
+  }
+}
+
 void everyPathGivesTheSameDetours() {
   Random random(2);
   const Problem planar = scattered(60, 10, random);
@@ -235,6 +274,7 @@ int main() {
   sdvrp::mathsAgreesWithLibm();
   sdvrp::neighboursAreTheNearest();
   sdvrp::everyPathGivesTheSameDetours();
+  sdvrp::everyPathGivesTheSameTimedDetours();
   sdvrp::everyMethodKeepsEveryLimit();
   sdvrp::aFullFleetNeedsNoSearch();
   sdvrp::aThrowingCallbackEndsEveryThread();

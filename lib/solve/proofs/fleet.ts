@@ -9,7 +9,7 @@ import {
 import { Candidacy, roomFor } from "../../model/day/hindrance.js";
 import { isLate } from "../../model/day/tolerance.js";
 import { SdvrpError } from "../../model/error.js";
-import { MAX_ROUTES } from "../../model/limits.js";
+import { MAX_ROUTES, MAX_TRIPS } from "../../model/limits.js";
 import { exceeds, formatUnits, serviceTimeAt } from "../../model/model.js";
 import {
   describeList,
@@ -37,6 +37,7 @@ export function checkFleet(model: DayModel): void {
   fleet.checkStops();
   fleet.checkTime();
   fleet.checkRouteLimit();
+  fleet.checkTripLimit();
 }
 
 class Fleet {
@@ -150,6 +151,18 @@ class Fleet {
     throw new SdvrpError(
       "LIMIT_EXCEEDED",
       `the vehicles that can carry the demand need ${formatNumber(Math.ceil(routes))} routes for it; the limit is ${formatNumber(MAX_ROUTES)}`,
+    );
+  }
+
+  checkTripLimit(): void {
+    if (this.kinds.every((kind) => tripsOf(kind) <= MAX_TRIPS)) return;
+    const { model } = this;
+    const need = this.need((location) => model.demands[location]);
+    const most = this.most((kind) => kind.capacity * Math.min(tripsOf(kind), MAX_TRIPS));
+    if (need <= most) return;
+    throw new SdvrpError(
+      "LIMIT_EXCEEDED",
+      `the demand is ${formatUnits(model, need)}, but the fleet carries ${formatUnits(model, most)} within the limit of ${formatNumber(MAX_TRIPS)} trips for each vehicle`,
     );
   }
 

@@ -51,7 +51,8 @@ void Candidates::gatherNear(const std::vector<Stop>& owed, Load leastRoom,
     }
   }
   gatherEdited();
-  const int each = std::max<int>(kNear, kNearTotal / static_cast<int>(owed.size()));
+  const int each =
+      std::max<int>(kNeighboursAsked, kNeighboursAskedInAll / static_cast<int>(owed.size()));
   const int count = std::min(neighbours.count(), each);
   int* routes = routes_.data();
   int size = size_;

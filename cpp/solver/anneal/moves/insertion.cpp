@@ -86,7 +86,7 @@ template <typename Rules>
 inline Load Insertion<Rules>::topUp(Stop owed) {
   const std::vector<int>& visits = plan_.visits(owed.location);
   Load left = owed.quantity;
-  for (std::size_t index = 0; index < visits.size() && left > 0; ++index) {
+  for (std::size_t index = firstSharedVisit(visits); index < visits.size() && left > 0; ++index) {
     const int route = visits[index];
     const Load room = loadShift_.makeRoom(route, left);
     const Load quantity = rules_.mostToAdd(route, {owed.location, left}, room);

@@ -22,7 +22,8 @@ Load LoadShift<Rules>::borrow(int route, Load wanted, int depth) {
     }
     --left;
     Load movable = rules_.movable(route, position);
-    for (const int other : visits) {
+    for (std::size_t index = firstSharedVisit(visits); index < visits.size(); ++index) {
+      const int other = visits[index];
       if (movable <= 0 || !seen_.add(other)) {
         continue;
       }

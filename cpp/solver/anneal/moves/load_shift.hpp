@@ -8,6 +8,13 @@
 
 namespace sdvrp::anneal {
 
+/// Of a customer's very many stops only the last ones trade load, or that would take quadratic
+/// time.
+inline std::size_t firstSharedVisit(const std::vector<int>& visits) {
+  constexpr std::size_t kMostSharedVisits = 64;
+  return visits.size() > kMostSharedVisits ? visits.size() - kMostSharedVisits : 0;
+}
+
 /// Load shifting. Routes that share a customer can pass load to each other at no cost, so a full
 /// route can borrow room along a chain of shared customers.
 template <typename Rules>

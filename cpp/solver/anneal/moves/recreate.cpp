@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solver/anneal/day_tuning.hpp"
 #include "solver/anneal/rules/rule_sets.hpp"
 #include "solver/anneal/tuning.hpp"
 
@@ -68,7 +69,9 @@ bool Recreate<Rules>::place(const std::vector<Stop>& owed, Manner manner, double
 /// Assumes nothing of the distances, and so reaches plans that greed cannot.
 template <typename Rules>
 bool Recreate<Rules>::placeWildly(std::vector<Stop>& owed, Manner manner) {
-  while (random_.below(2) == 0) {
+  // A day has no exact method, so the best plan of a tiny one must be within reach of chance.
+  const int odds = Rules::kIsDay && distances_.size() <= kTinyDay ? 2 + random_.below(kTinyDay) : 2;
+  while (random_.below(odds) < odds - 1) {
     placeAtRandom(owed[random_.below(static_cast<int>(owed.size()))]);
   }
   if (!place(owed, manner, kInfinity)) {
@@ -108,7 +111,10 @@ void Recreate<Rules>::placeAtRandom(Stop& owed) {
     return;
   }
   const Load room = random_.below(2) == 0 ? plan_.room(route) : rules_.token(owed.location);
-  const Load quantity = rules_.mostToLeave(owed, room);
+  const bool isAnySize = Rules::kIsDay && random_.below(3) == 0;
+  const Load quantity = rules_.mostToLeave(
+      owed, isAnySize ? 1 + static_cast<Load>(random_.unit() * static_cast<double>(owed.quantity))
+                      : room);
   if (quantity > 0) {
     const int locked = rules_.lockedStops(route);
     const int leg = locked + random_.below(plan_[route].stops() - locked + 1);

@@ -142,7 +142,7 @@ void Ruin<Rules>::removeString(int route, Location customer, double maxLength) {
   int gap = 0;
   if (length > 1 && length < stops) {
     gap = 1;
-    while (length + gap < stops && random_.chance(Rules::kIsDay ? kDayGap : kGapGrowth)) {
+    while (length + gap < stops && random_.chance(Rules::kIsDay ? kDayGapGrowth : kGapGrowth)) {
       ++gap;
     }
   }

@@ -120,7 +120,8 @@ DayOffer DayRules::quickOffer(Stop owed, const Manner& manner, Bounds /*bounds*/
   offer.route = kLeftOut;
   offer.quantity = owed.quantity;
   offer.charge = ledger_.omissions.price(owed) + refund(owed.location);
-  offer.cost = std::max(offer.charge, std::min(offer.charge * manner.dropWeight, allowance));
+  const double weight = ledger_.omissions.isRequired(owed.location) ? 1 : manner.dropWeight;
+  offer.cost = std::min(offer.charge * weight, std::max(offer.charge, allowance));
   return offer;
 }
 
@@ -187,13 +188,12 @@ Location DayRules::anyShortOrder() {
 }
 
 void DayRules::vary(Manner& manner) {
-  manner.isNoisy = random_.chance(kDayNoiseChance);
   const bool isShort = !ledger_.omissions.shortOrders().empty();
   const double chance = ledger_.distances.hasTable() ? (isShort ? kShortFarChance : kFarChance)
                                                      : kLargeFarTimes / ledger_.plan.size();
   manner.looksFar = random_.chance(chance);
   if (ledger_.omissions.hasOptionalOrders() && random_.chance(kEagerChance)) {
-    manner.dropWeight = 1 + kMostEagerness * random_.unit();
+    manner.dropWeight = kMostEagerness * random_.unit();
   }
   quotes_.setLeastPart(isShort || random_.chance(kSliverChance) ? 1 : leastPart_);
   const bool opens = random_.chance(manner.tripShare < 1 ? kReopenChance : kOpenChance);

@@ -16,6 +16,7 @@ public:
 
   [[nodiscard]] double price() const { return price_; }
   void reset() { price_ = first_; }
+  void maximise() { price_ = most_; }
   void adapt(bool isBroken) {
     price_ = std::clamp(price_ * (isBroken ? kPenaltyRise : kPenaltyFall), least_, most_);
   }

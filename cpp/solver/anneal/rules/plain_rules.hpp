@@ -209,6 +209,8 @@ private:
   bool chargesStops_;
   /// The part of a huge `stopCost` that bounds leave out, or it would drown their detours.
   double hiddenCost_;
+  /// A member, because Clang turns a local table into a branch that cannot be predicted.
+  std::array<double, 2> unlessItFits_{kInfinity, hiddenCost_};
   WorkingPlan plan_;
   Detours detours_;
   Penalty overload_;
@@ -231,11 +233,10 @@ inline Offer PlainRules::quickOffer(Stop owed, const Manner& manner, Bounds boun
     const auto trips = static_cast<double>(visits_.truckloads(owed.quantity));
     whole.cost = tripCost(owed.location) * trips * manner.tripShare;
   }
-  const std::array<double, 2> unlessItFits{kInfinity, hiddenCost_};
   for (int index = 0; index < bounds.count; ++index) {
     const int route = bounds.routes[index];
     const double cost =
-        bounds.costs[index] + unlessItFits[plan_.room(route) >= owed.quantity ? 1 : 0];
+        bounds.costs[index] + unlessItFits_[plan_.room(route) >= owed.quantity ? 1 : 0];
     whole.route += (route - whole.route) * static_cast<int>(cost < whole.cost);
     whole.cost = std::min(whole.cost, cost);
   }

@@ -166,8 +166,8 @@ Solution evolve(const Setting& setting, const Start& start, Population& founders
                 Random& random, Budget& budget) {
   // The earlier stages count, since their founders do.
   const double stages = founders.size() > 0 ? kStageGrowth / (kStageGrowth - 1) : 1;
-  const int members = membersFor(effortLeft(setting, budget, threads) * stages *
-                                 (setting.problem.isDay() ? kDayMemberEffort : 1));
+  const double effort = effortLeft(setting, budget, threads) * stages;
+  const int members = setting.problem.isDay() ? membersInDay(effort, threads) : membersFor(effort);
   threads = std::min(threads, members);
   Evolution evolution(setting, start.solution.plan, threads, random, budget);
   if (members == 1) {

@@ -81,6 +81,11 @@ Cooling coolingFor(double effort, bool isWarmStart) {
   return isWarmStart ? Cooling{std::min(hot, kWarmHot), kWarmCold} : Cooling{hot, kCold};
 }
 
+int membersInDay(double effort, int threads) {
+  const int busyThreads = static_cast<int>(std::min<double>(threads, effort / kThreadEffort));
+  return std::max(membersFor(effort * kDayMemberEffort), busyThreads);
+}
+
 int membersFor(double effort) {
   const double members = std::sqrt(effort / kEffortPerMemberSquared);
   return static_cast<int>(std::clamp<double>(members, 1, kMostMembers));

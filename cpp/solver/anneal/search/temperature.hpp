@@ -29,5 +29,7 @@ double effortLeft(const Setting& setting, const Budget& budget, int threads);
 Cooling coolingFor(double effort, bool isWarmStart);
 /// The size of population that an effort can feed; 1 if one run is better.
 int membersFor(double effort);
+/// The same for a day, whose runs need longer, and which has no other way to use threads.
+int membersInDay(double effort, int threads);
 
 }  // namespace sdvrp::anneal

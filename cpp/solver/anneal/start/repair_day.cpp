@@ -23,6 +23,7 @@ public:
         vehicles_(rules_, random_),
         isFirstPlan_(routes.empty()) {
     rules_.assign(adopt(setting.problem, routes, changed_));
+    rules_.ledger().omissions.insist();
     shedBrokenDays();
   }
 
@@ -41,9 +42,11 @@ public:
       cuts[customer].push_back(quantity);
     }
     for (const auto& [isOptional, key, customer] : order) {
-      budget_.throwIfAborted();
+      if (isOverdue()) {
+        break;
+      }
       const Load before = rules_.ledger().omissions.of(customer);
-      if (!pieces.empty()) {
+      if (!deliverTruckloads(customer) && !pieces.empty()) {
         deliverPieces(customer, cuts[customer]);
       }
       deliver(customer);
@@ -117,12 +120,43 @@ private:
     changed_.push_back(stop.location);
   }
 
+  /// A first plan is finished even after the time limit, but not if days are so long that this
+  /// takes quadratic time.
+  [[nodiscard]] bool isOverdue() {
+    budget_.throwIfAborted();
+    return rules_.ledger().stopsRevised() > kMostOverdueStops && budget_.isInterrupted();
+  }
+
+  /// Sends full loads direct while very many are owed, since insertion would look at each stop that
+  /// the customer has. Returns whether it sent any.
+  bool deliverTruckloads(Location customer) {
+    Ledger& ledger = rules_.ledger();
+    int sent = 0;
+    while (ledger.omissions.of(customer) / kMostInsertedLoads > setting_.problem.capacity &&
+           !ledger.omissions.isAllOrNothing(customer) && !isOverdue()) {
+      const Stop owed{customer, ledger.omissions.of(customer)};
+      DayOffer offer = rules_.quickOffer(owed, {}, {}, kInfinity);
+      rules_.quoteNewRoutes(owed, {}, kInfinity, offer);
+      if (offer.route != kNewRoute || offer.charge >= setting_.distances.noRoad()) {
+        break;
+      }
+      rules_.commit(owed, offer);
+      ledger.plan.insert(offer.route, 0, {customer, offer.quantity});
+      ledger.omissions.set(customer, owed.quantity - offer.quantity);
+      // The vehicles edited last are always asked for another trip.
+      if (++sent % kMostInsertedLoads == 0) {
+        rules_.keep();
+      }
+    }
+    rules_.keep();
+    return sent > 0;
+  }
+
   /// An order whose stops have limits of their own is left to be cut by what fits.
   void deliverPieces(Location customer, const std::vector<Load>& pieces) {
     const Omissions& omissions = rules_.ledger().omissions;
     if (pieces.size() < 2 || rules_.token(customer) > 1 ||
-        rules_.visits().mostStops(customer) < kNoLimit || !omissions.isRequired(customer) ||
-        kUsesPieces == 0) {
+        rules_.visits().mostStops(customer) < kNoLimit || !omissions.isRequired(customer)) {
       return;
     }
     for (const Load piece : pieces) {

@@ -36,7 +36,8 @@ double leastDetour(const Problem& problem) {
 
 std::optional<Problem> withoutToll(const Problem& problem) {
   const int size = problem.size();
-  if (problem.metric != Metric::Matrix || problem.isDay() || size < kTollSamples) {
+  if (problem.metric != Metric::Matrix || problem.isDay() || size < kTollSamples ||
+      problem.hasCrowdedRows()) {
     return std::nullopt;
   }
   double toll = std::min(leastDetour(problem), problem.maxRouteLength);

@@ -123,13 +123,18 @@ void Ledger::reviseStaleDays() {
       }
     }
   }
+  bool isLongestLost = false;
   for (const int vehicle : fleet.stale()) {
+    const double before = priceOf(vehicle).duration;
     fleet.revise(vehicle);
     reviseDay(vehicle);
+    const double after = priceOf(vehicle).duration;
+    isLongestLost = isLongestLost || (before >= totals_.longestDay && after < before);
+    totals_.longestDay = std::max(totals_.longestDay, after);
   }
   plan.markFresh();
   fleet.markFresh();
-  if (problem.day.balanceCost > 0) {
+  if (isLongestLost && problem.day.balanceCost > 0) {
     totals_.longestDay = 0;
     for (int vehicle = 0; vehicle < fleet.size(); ++vehicle) {
       totals_.longestDay = std::max(totals_.longestDay, priceOf(vehicle).duration);
@@ -145,6 +150,7 @@ void Ledger::reviseDay(int vehicle) {
     copyTrips(vehicle, trips_);
     fresh.price = pricing.price(kind, trips_);
     for (const Trip& trip : trips_) {
+      stopsRevised_ += trip.stops;
       fresh.price.isValid = fresh.price.isValid && cargo.carries(kind, sums_[trip.route].cargo);
     }
     fresh.atHome = changes.binds() ? changes.atHome(vehicle, fleet.kindOf(vehicle)) : 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "solver/anneal/moves/timed_detours.hpp"
@@ -92,6 +93,8 @@ public:
   }
   [[nodiscard]] double changeCost() const { return changes.cost(totals_.atHome); }
   [[nodiscard]] bool lacksRoads() const { return totals_.missingRoads > 0; }
+  /// A measure of the work done so far.
+  [[nodiscard]] std::int64_t stopsRevised() const { return stopsRevised_; }
   /// How many vehicles break a limit other than capacity: now, and in the plan last kept.
   [[nodiscard]] int brokenDays() const { return totals_.brokenDays; }
   [[nodiscard]] int keptBrokenDays() const { return keptTotals_.brokenDays; }
@@ -123,6 +126,7 @@ private:
   Revisions<DayFigures> days_;
   Totals totals_;
   Totals keptTotals_;
+  std::int64_t stopsRevised_ = 0;
   Trips trips_;
 };
 

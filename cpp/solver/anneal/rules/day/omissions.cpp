@@ -58,13 +58,16 @@ void Omissions::noteLockedStop(Location customer) {
   }
 }
 
-/// An order of the mean size is worth 1. Under `bestEffort` only quantity counts; otherwise a small
-/// order is as much needed as a large one, though easier to place.
+/// An order of the mean size is worth 1, and so is a truckload if that is less. Under `bestEffort`
+/// only quantity counts; otherwise a small order is as much needed as a large one, though easier to
+/// place.
 void Omissions::require(Location customer) {
   const bool isBestEffort = problem_.day.isBestEffort;
   const double demand =
       isBestEffort ? meanDemand_ : static_cast<double>(problem_.demands[customer]);
-  terms_[customer] = {0, (1 / meanDemand_ + 1 / demand) / 2, true, isBestEffort, false};
+  terms_[customer] = {
+      0, std::max((1 / meanDemand_ + 1 / demand) / 2, 1 / static_cast<double>(problem_.capacity)),
+      true, isBestEffort, false};
 }
 
 void Omissions::set(Location customer, Load quantity) {

@@ -21,6 +21,8 @@ public:
 
   /// Starts afresh, with nothing left out.
   void clear();
+  /// Makes leaving out a required order as dear as it gets.
+  void insist() { penalty_.maximise(); }
   /// Tells that some of an order is locked into the plan, so that it cannot be dropped whole.
   void noteLockedStop(Location customer);
 

@@ -202,7 +202,7 @@ void Quotes::askNewVehicles(const Manner& manner, Inquiry& inquiry) {
 void Quotes::askForTrip(int vehicle, Inquiry& inquiry) {
   const int trips = static_cast<int>(ledger_.fleet.routesOf(vehicle).size());
   const Vehicle& kind = ledger_.fleet[vehicle];
-  if (trips == 0 || trips >= kind.maxTrips) {
+  if (trips == 0 || trips >= std::min(kind.maxTrips, kMostTrips)) {
     return;
   }
   const Location customer = inquiry.owed.location;
