@@ -12,7 +12,7 @@ namespace sdvrp::anneal {
 /// With windows, the neighbours are chosen from up to this many of the nearest places.
 constexpr int kTimedNeighbours = 96;
 /// What the least wait and the least lateness between two customers count beside the travel.
-constexpr double kWaitWeight = 0.7;
+constexpr double kWaitWeight = 0.45;
 constexpr double kLatenessWeight = 1;
 /// Up to this many customers, a plan that is not searched is made sooner without neighbours.
 constexpr int kMostWithoutNeighbours = 500;
@@ -69,14 +69,14 @@ constexpr double kByChance = 1.2;
 constexpr double kByLargest = 1.5;
 constexpr double kByFarthest = 8;
 constexpr double kByNearest = 0.5;
-constexpr double kByNarrowest = 1.5;
+constexpr double kByNarrowest = 2.5;
 constexpr double kByEarliest = 1;
-constexpr double kByLatest = 1;
+constexpr double kByLatest = 0.5;
 /// As `kFillChance`. A further stop takes time, so filling pays less often.
-constexpr double kDayFillChance = 0.45;
+constexpr double kDayFillChance = 0.55;
 /// A part below this share of the smallest vehicle gets a stop of its own only by this chance.
 constexpr double kSliverShare = 0.15;
-constexpr double kSliverChance = 0.2;
+constexpr double kSliverChance = 0.3;
 /// When detours are misjudged, a new vehicle seems cheaper by up to this share.
 constexpr double kKindNoise = 0.3;
 /// How often the first new route is judged at a small share of its cost, if the ruin emptied one
@@ -133,7 +133,7 @@ constexpr double kMostMarkup = 2;
 /// The unit of temperature over the gaps between neighbours, without windows and with. It grows
 /// with the square root of the stops in a route, up to so many.
 constexpr double kDayHeat = 0.6;
-constexpr double kTimedHeat = 1.1;
+constexpr double kTimedHeat = 1;
 constexpr double kMostHeatedStops = 36;
 /// Where most orders are optional, the unit is at most this many typical `dropCost`s.
 constexpr double kMostDropHeat = 1.2;
@@ -144,7 +144,7 @@ constexpr double kMostFixedTrips = 10;
 /// Gaps are measured at about this many customers.
 constexpr int kScaleSamples = 500;
 /// The last temperature, as a multiple of the textbook problem's.
-constexpr double kDayCold = 0.25;
+constexpr double kDayCold = 0.35;
 /// As `kNominalRate` and `kDefaultEffort`.
 constexpr double kDayRate = 80;
 constexpr int kDayDefaultEffort = 50;
