@@ -18,7 +18,7 @@ import { checkDaySupport, checkSupport } from "./support.js";
 
 /** Kept back from the engine for building and checking the plan, for each stop that it may have. */
 const RECONSTRUCTION_MS_PER_STOP = 0.0005;
-const SCHEDULING_MS_PER_STOP = 0.0015;
+const SCHEDULING_MS_PER_STOP = 0.003;
 
 /** A solve that is checked and ready for its engine. */
 export interface Task extends SplitModel {

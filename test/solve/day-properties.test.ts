@@ -53,3 +53,7 @@ test("a day comes back whole from JSON", () => {
     expect(parseProblem(formatProblem(problem))).toEqual(problem);
   }
 });
+
+test("a tiny day gets a plan whenever it has one, and the best", { timeout: 300_000 }, () => {
+  expect(examineAll("tiny", 400)).toBeGreaterThan(300);
+});

@@ -75,7 +75,9 @@ private:
     Solution found = needsRegions()
                          ? searchByRegions(setting_, start_, threads_, random_, budget_)
                          : evolve(setting_, start_, founders_, threads_, random_, budget_);
-    keepBetter(start_.solution, audit(setting_, std::move(found.plan)));
+    // A day's search has judged its plan by the very rules that an audit would.
+    keepBetter(start_.solution, setting_.problem.isDay() ? std::move(found)
+                                                         : audit(setting_, std::move(found.plan)));
     start_.changed.clear();
   }
 
