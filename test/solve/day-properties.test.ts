@@ -54,6 +54,6 @@ test("a day comes back whole from JSON", () => {
   }
 });
 
-test("a tiny day gets a plan whenever it has one, and the best", { timeout: 300_000 }, () => {
-  expect(examineAll("tiny", 400)).toBeGreaterThan(300);
+test("a tiny day gets a plan whenever it has one, and the best", { timeout: 300_000 }, async () => {
+  expect(await examineAll("tiny", 400)).toBeGreaterThan(300);
 });

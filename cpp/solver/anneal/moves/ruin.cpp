@@ -93,8 +93,8 @@ inline void Ruin<Rules>::changeVehicles() {
     vehicles_->disturb();
     const std::vector<int>& edited = rules_.ledger().fleet.edited();
     int shed = 0;
-    for (std::size_t index = 0; index < edited.size();
-         ++index) {  // NOLINT(*-loop-convert): may grow.
+    // NOLINTNEXTLINE(*-loop-convert): the list may grow meanwhile.
+    for (std::size_t index = 0; index < edited.size(); ++index) {
       const int vehicle = edited[index];
       for (auto place = vehicles_->culprit(vehicle); place && shed < kMostShed; ++shed) {
         remove(place->route, place->position, 1);

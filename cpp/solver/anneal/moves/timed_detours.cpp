@@ -80,7 +80,7 @@ public:
       do {
         least = _mm256_min_ps(at(path, own, leg), least);
         leg += WorkingRoute::kBlock;
-      } while (leg <= path.stops() && !(own && own->departures[leg] > stop_.close));
+      } while (leg <= path.stops() && (own == nullptr || own->departures[leg] <= stop_.close));
       detours[index] = leastLane(least);
     }
   }

@@ -266,8 +266,7 @@ Load Quotes::makeOffers(DayOffer offer, Load room, const Place& place, Inquiry& 
 }
 
 /// A new route for a part is judged as if the rest went the same way.
-inline void Quotes::weigh(DayOffer offer, double costOfRest, bool settlesAll,
-                          Inquiry& inquiry) const {
+inline void Quotes::weigh(DayOffer offer, double costOfRest, bool settlesAll, Inquiry& inquiry) {
   offer.cost = offer.charge * inquiry.share + inquiry.bias + costOfRest;
   offer.quantity = offer.portion;
   const auto portion = static_cast<double>(offer.portion);

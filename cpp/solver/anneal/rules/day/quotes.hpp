@@ -72,7 +72,7 @@ private:
   void askForTrip(int vehicle, Inquiry& inquiry);
   template <typename Place>
   Load makeOffers(DayOffer offer, Load room, const Place& place, Inquiry& inquiry);
-  void weigh(DayOffer offer, double costOfRest, bool settlesAll, Inquiry& inquiry) const;
+  static void weigh(DayOffer offer, double costOfRest, bool settlesAll, Inquiry& inquiry);
   [[nodiscard]] Placement bestLeg(int route, Kind kind, Stop stop, double ceiling);
   /// About the least that a stop costs a kind, in a day that has this price now.
   [[nodiscard]] double leastCost(const Vehicle& kind, const Price& price, double detour,
