@@ -9,6 +9,7 @@
 #include "solver/anneal/rules/day/proximity.hpp"
 #include "solver/anneal/search/fewer_stops.hpp"
 #include "solver/anneal/search/improve.hpp"
+#include "solver/anneal/search/road_walk.hpp"
 #include "solver/anneal/start/exact.hpp"
 #include "solver/anneal/start/start.hpp"
 #include "solver/anneal/start/toll.hpp"
@@ -42,7 +43,7 @@ bool needsWholeTable(const Problem& problem, const Options& options, const Dista
          iterations < kBriefMendEffort * problem.size();
 }
 
-/// The default budget doubles a few times sooner than return no plan.
+/// The default budget doubles a few times sooner than return no plan, or one that takes a stand-in.
 void searchUntilAcceptable(const Setting& setting, const Options& options, Start& start,
                            Budget& budget) {
   const bool isDefault = !budget.isLimited();
@@ -52,7 +53,8 @@ void searchUntilAcceptable(const Setting& setting, const Options& options, Start
       budget.limitIterations(defaultIterations(setting.problem) << attempt);
     }
     improve(setting, options, start, random, budget);
-    if (start.solution.score.isAcceptable() || budget.isInterrupted()) {
+    if (budget.isInterrupted() ||
+        (start.solution.score.isAcceptable() && !hasGapsToClose(setting, start.solution.plan))) {
       break;
     }
   }

@@ -51,10 +51,7 @@ private:
     return setting_.problem.isDay() ? 0 : shareOfLongRoutes(start_.solution.plan);
   }
 
-  [[nodiscard]] bool hasGaps() const {
-    return setting_.problem.metric == Metric::Matrix && !setting_.problem.isDay() &&
-           leavesRoads(setting_.distances, start_.solution.plan);
-  }
+  [[nodiscard]] bool hasGaps() const { return hasGapsToClose(setting_, start_.solution.plan); }
 
   [[nodiscard]] bool needsRegions() const {
     const int customers = setting_.problem.size() - 1;

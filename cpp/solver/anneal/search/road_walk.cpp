@@ -48,13 +48,6 @@ public:
   }
 
   [[nodiscard]] bool isDone() const { return faults_ == 0; }
-  /// Whether some place has no road in or none out, so that a stand-in must be taken.
-  [[nodiscard]] bool isHopeless() const {
-    const auto isEmpty = [](const std::vector<Location>& roads) { return roads.empty(); };
-    return sources_[kDepot].size() == 1 || targets_[kDepot].size() == 1 ||
-           std::any_of(sources_.begin(), sources_.end(), isEmpty) ||
-           std::any_of(targets_.begin(), targets_.end(), isEmpty);
-  }
   [[nodiscard]] int size() const { return tour_.size(); }
 
   void step() {
@@ -133,7 +126,7 @@ private:
   /// nodes are numbered as in `TourSearch`.
   bool replaceLegAfter(int t1) {
     const int t2 = tour_.after(t1);
-    const int t3 = anyOf(nodesAt_[anyOf(roadsTo(t2))]);
+    const int t3 = roadsTo(t2).empty() ? t1 : anyOf(nodesAt_[anyOf(roadsTo(t2))]);
     if (t3 == t1 || t3 == t2) {
       return false;
     }
@@ -212,8 +205,6 @@ private:
   Marks seen_;
 };
 
-}  // namespace
-
 bool leavesRoads(const Distances& distances, const Plan& plan) {
   for (const Route& route : plan) {
     Location from = kDepot;
@@ -229,12 +220,32 @@ bool leavesRoads(const Distances& distances, const Plan& plan) {
   return false;
 }
 
+/// Whether some place has no road in, or none out.
+bool hasIsland(const Distances& distances) {
+  for (Location place = 0; place < distances.size(); ++place) {
+    bool hasWayIn = false;
+    bool hasWayOut = false;
+    for (Location other = 0; other < distances.size() && !(hasWayIn && hasWayOut); ++other) {
+      hasWayIn = hasWayIn || (other != place && distances.isRoad(distances(other, place)));
+      hasWayOut = hasWayOut || (other != place && distances.isRoad(distances(place, other)));
+    }
+    if (!hasWayIn || !hasWayOut) {
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+bool hasGapsToClose(const Setting& setting, const Plan& plan) {
+  return setting.problem.metric == Metric::Matrix && !setting.problem.isDay() &&
+         leavesRoads(setting.distances, plan) && !hasIsland(setting.distances);
+}
+
 Solution walkOntoRoads(const Setting& setting, const Solution& start, Random& random,
                        Budget& budget) {
   RoadWalk walk(setting, start.plan, random);
-  if (walk.isHopeless()) {
-    return {};
-  }
   // A step reads the whole tour. A batch of them takes about as long as one of iterations.
   const int steps = std::max(1, kBatch * kWalkStopsPerIteration / walk.size());
   while (!walk.isDone() && !budget.isSpent()) {

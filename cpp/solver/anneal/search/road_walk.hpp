@@ -7,8 +7,9 @@
 
 namespace sdvrp::anneal {
 
-/// Whether a plan takes a missing road, or a stand-in for one.
-bool leavesRoads(const Distances& distances, const Plan& plan);
+/// Whether a textbook problem's plan takes a missing road, or a stand-in for one, and might do
+/// without.
+bool hasGapsToClose(const Setting& setting, const Plan& plan);
 
 /// Rearranges the stops of a textbook problem's plan until it keeps to the roads and within all
 /// limits, at any cost. If the budget is spent first, the score is that of a broken plan.
