@@ -38,13 +38,9 @@ function tripDistance(problem: ProblemInput, from: number, { visits }: Trip, to:
   return sum(positions.slice(1).map((next, at) => legDistance(problem, positions[at], next)));
 }
 
+/** What counts toward `maxRouteLength`, which knows nothing of the clock's other fields. */
 function serviceOf({ customers }: ProblemInput, { visits }: Trip): number {
-  return sum(
-    visits.map(({ order, quantity }) => {
-      const { serviceTime = 0, serviceTimePerUnit = 0 } = customers[order];
-      return serviceTime + serviceTimePerUnit * quantity;
-    }),
-  );
+  return sum(visits.map(({ order }) => customers[order].serviceTime ?? 0));
 }
 
 /** The day's figures, or the first rule that it breaks. */
