@@ -13,6 +13,7 @@ import { describeOption, parseError } from "./errors.js";
 import { isJson, parseJson } from "./json.js";
 import { measurePlan } from "./measure.js";
 import { checkPlanOptions, type ReadPlanOptions } from "./options.js";
+import { renewIds } from "./plans/former-ids.js";
 import { respellIds } from "./plans/ids.js";
 import { parsePlanSheets, parsePlanText } from "./plans/table.js";
 import { parseSolution, printsAs, type Solution } from "./solutions.js";
@@ -41,7 +42,7 @@ export async function readStatedPlan(
   checkArguments(problem, options);
   return readSource(source, (bytes) =>
     isZip(bytes)
-      ? respellIds(parsePlanSheets(parseWorkbook(bytes), options), problem, true)
+      ? matchIds(parsePlanSheets(parseWorkbook(bytes), options), problem, true, options)
       : parseText(decodeText(bytes, options), problem, options),
   );
 }
@@ -63,14 +64,23 @@ function checkArguments(problem: Problem, options: ReadPlanOptions): void {
 
 function parseText(text: string, problem: Problem, options: ReadPlanOptions): PlanLike {
   if (isJson(text))
-    return respellIds(validatePlan(parseJson(text), "plan", "PARSE_ERROR"), problem, false);
+    return matchIds(validatePlan(parseJson(text), "plan", "PARSE_ERROR"), problem, false, options);
   const table = parsePlanText(text, options);
-  if (table) return respellIds(table, problem, true);
+  if (table) return matchIds(table, problem, true, options);
   const solution = parseSolution(text);
   if (findFeatures(problem).day)
     return { ...fromDaySolution(solution, problem), stats: unsearched(0) };
   const split = findPieces(solution, problem, options);
   return split ? fromPieces(solution, split) : fromCustomers(solution, problem);
+}
+
+function matchIds(
+  plan: PlanLike,
+  problem: Problem,
+  isTable: boolean,
+  { onWarning }: ReadPlanOptions,
+): PlanLike {
+  return renewIds(respellIds(plan, problem, isTable), problem, onWarning);
 }
 
 function unsearched(pieces: number): PlanStats {

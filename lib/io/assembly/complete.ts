@@ -14,6 +14,7 @@ import { describeOption } from "../errors.js";
 import { placeLayers } from "../matrix/place.js";
 import type { Roads } from "../matrix/roads.js";
 import { OVERRIDES, type ReadProblemOptions } from "../options.js";
+import { rememberFormerIds } from "../plans/former-ids.js";
 import type { Drafted } from "./drafted.js";
 import { completeFleet } from "./fleet.js";
 import { readOverrides } from "./overrides.js";
@@ -36,6 +37,7 @@ export function completeProblem(
   addOptions(draft, drafted, options);
   checkEnough(draft, drafted);
   const problem = validateProblem(draft);
+  if (drafted.formerIds) rememberFormerIds(problem, drafted.formerIds);
 
   const places = [...depotsOf(problem), ...problem.customers];
   const doubts = [

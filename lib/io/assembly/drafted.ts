@@ -4,6 +4,7 @@ import type { Draft } from "../draft.js";
 import type { NamedDepot } from "../fleet/depots.js";
 import type { Calendar } from "../hours/dates.js";
 import type { Sites } from "../matrix/roads.js";
+import type { FormerIds } from "../plans/former-ids.js";
 import type { Units } from "../units/units.js";
 import type { RoadUse } from "./road-use.js";
 
@@ -25,6 +26,7 @@ export interface Drafted {
   listSites(): Omit<Sites, "onWarning">;
   /** A place by its index, the depots first. */
   describePlace(index: number): string;
+  formerIds?: FormerIds | undefined;
   contacts: Pick<Details, "customers" | "depots">;
   warnings: string[];
 }

@@ -9,7 +9,7 @@ import { Hours } from "../hours/hours.js";
 import type { ReadProblemOptions } from "../options.js";
 import type { OrderColumns } from "../orders/columns.js";
 import { readDepots, type TableDepot } from "../orders/depots.js";
-import type { Order } from "../orders/lines.js";
+import { listFormerIds, type Order } from "../orders/lines.js";
 import { readCapacity, readOrderRows } from "../orders/orders.js";
 import { explainNoDepot } from "../orders/roles.js";
 import { listSites } from "../orders/sites.js";
@@ -83,6 +83,7 @@ export function draftFromTable(
       index < depots.length
         ? `${depots[index].where}: the depot`
         : describeOrder(columns, orders[index - depots.length]),
+    formerIds: listFormerIds(columns, orderRows, orders),
     contacts: listContacts(depots, orders),
     warnings: [
       doubtNotes(columns, orders),

@@ -2,7 +2,14 @@
 
 import { hasRanges, hasTimes } from "../hours/judge.js";
 import type { ReadProblemOptions, VehicleColumnTitles } from "../options.js";
-import { DEPOT_TITLE, KIND_WORD, NEED_TITLE, SKILL_TITLE, VEHICLE_WORD } from "../orders/titles.js";
+import {
+  DEPOT_TITLE,
+  DEPOT_WORDS,
+  KIND_WORD,
+  NEED_TITLE,
+  SKILL_TITLE,
+  VEHICLE_WORD,
+} from "../orders/titles.js";
 import { type Column, hasBooleans, hasFigures } from "../table/column.js";
 import type { Term, Vocabulary } from "../table/header.js";
 import { anyOf, both } from "../table/title.js";
@@ -127,7 +134,8 @@ const TERMS: readonly Term<FleetField>[] = [
   [
     "returns",
     anyOf(
-      "returns?(?:to)?(?:depot|base)?|roundtrip|rue?ckkehr|retour(?:au)?(?:depot)?|regreso|ritorno|retorno|terugkeer",
+      "roundtrip",
+      `(?:(?:must)?returns?|back|rue?ckkehr|rue?ckfahrt|zurue?ck|retour|regres[oa]|vuel(?:ve|ta)|ritorno|rientro|retorn[oa]|volta|terug(?:keer)?)(?:to|zum|ins|au|al|a|ao|naar)?(?:base|${DEPOT_WORDS})?`,
     ),
     hasBooleans,
   ],

@@ -1,10 +1,12 @@
-import { unexpected } from "../errors.js";
+import { describeValue } from "../../model/wording.js";
+import { parseError, unexpected } from "../errors.js";
 import type { Column } from "../table/column.js";
 import type { Cell } from "../table/table.js";
 import type { Units } from "../units/units.js";
 import { isNothing } from "../units/values.js";
 import type { HourColumns } from "./columns.js";
 import { type Calendar, expandDate, type WrittenDate } from "./dates.js";
+import { isSpoiltRange } from "./judge.js";
 import { isDateAlone, parseSpans, type Span, type WrittenTime } from "./spans.js";
 import { explainHours, Timetable, type Window } from "./timetable.js";
 
@@ -67,6 +69,11 @@ export class Hours {
     const spans = parseSpans(cell);
     if (!spans)
       throw explainHours(column.where(row), `${cell}`, !this.columns.ranges.includes(column));
+    if (this.columns.ranges.includes(column) && isSpoiltRange(cell, column)) {
+      throw parseError(
+        `${column.where(row)}: expected hours, got the date ${describeValue(cell)}; a spreadsheet turns 8-12 into a date, so write 8:00-12:00`,
+      );
+    }
     this.spans.set(cell, spans);
     this.timetable.show(spans, column.title.unit);
   }

@@ -3,7 +3,7 @@
 import { type Column, isMostly } from "../table/column.js";
 import { type Cell, foldName } from "../table/table.js";
 import type { Title } from "../table/title.js";
-import { isDateAlone, parseSpans, timesOf } from "./spans.js";
+import { isDateAlone, parseSpans, timesOf, type WrittenTime } from "./spans.js";
 
 type Look = "ranges" | "plainRanges" | "clocks" | "numbers" | "dates" | "words" | "other";
 export type Role = "range" | "open" | "close" | "date";
@@ -22,7 +22,14 @@ const STAMP =
 
 /** Numbers under these are no times, though the title may have "open" or "due" in it. */
 const AMOUNT =
-  /amount|price|cost|credit|balance|qty|quantity|value|betrag|montant|import[eo]|bedrag/;
+  /^(?:distance|miles|km)|amount|price|cost|credit|balance|qty|quantity|value|betrag|montant|import[eo]|bedrag/;
+
+/** Under these, "8 h" is a length of time, and no hour of the day. */
+const LENGTH =
+  /driving|drivetime|wait|fahrzeit|lenkzeit|warte|conduite|attente|conduc|espera|guida|attesa|rijtijd|wacht/;
+
+/** A vehicle's name, though in Dutch it is also "from 1". */
+const VAN = /^van ?\d+$/;
 
 /** When not to come. */
 const SHUT =
@@ -57,6 +64,15 @@ export function mentionsClock(cell: Cell): boolean {
 
 export function isDeliveryDate({ title }: Column): boolean {
   return DELIVERY_DATE.test(title.full);
+}
+
+/** Whether a date is what a spreadsheet made of hours: it turns 8-12 into the 12th of August. */
+export function isSpoiltRange(cell: Cell, { title, samples }: Column): boolean {
+  const timesIn = (one: Cell): WrittenTime[] => timesOf(parseSpans(one) ?? []);
+  const [time, second] = timesIn(cell);
+  if (!time?.date || second || !isDateAlone(time) || time.date.day > 24) return false;
+  if (DATE_WORD.test(title.full)) return false;
+  return !samples.some((other) => timesIn(other).some((one) => one.date && !isDateAlone(one)));
 }
 
 export function lookOf(column: Column): Look {
@@ -104,6 +120,7 @@ export function judge(
   if (STAMP.test(title.full) && !role && (look !== "ranges" || title.full.includes("zone")))
     return undefined;
   if (AMOUNT.test(title.full) && look === "numbers") return undefined;
+  if (LENGTH.test(title.full) && look === "clocks") return "unclear";
   const isDate = DATE.test(title.plain) || (isDeliveryDate(column) && DATE_WORD.test(title.full));
   // Whatever else it holds, it may keep days apart, and its cells will be asked to.
   if (isDate && !(role && hasBothEnds) && (look === "numbers" || look === "other"))
@@ -113,6 +130,7 @@ export function judge(
       return samples.some((cell) => parseSpans(cell)?.length !== 0) ? "range" : undefined;
     case "plainRanges":
       if (isLikely || role) return "range";
+      if (samples.some((cell) => VAN.test(foldName(cell)))) return undefined;
       return samples.every(isDaytime) ? "unclear" : undefined;
     case "clocks":
       return role ?? { min: "open" as const, max: "close" as const }[title.words[0]] ?? "unclear";
@@ -121,6 +139,7 @@ export function judge(
       return isLikely || (role && samples.every(isDaytime)) ? "unclear" : undefined;
     case "dates":
       if (role && hasBothEnds) return role;
+      if (isSure && !role && samples.every((cell) => isSpoiltRange(cell, column))) return "range";
       return isSure || isDeliveryDate(column) || DATE.test(title.plain) ? "date" : undefined;
     case "words":
       return isSure ? (role ?? "range") : "unclear";

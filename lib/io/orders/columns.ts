@@ -4,12 +4,12 @@ import { listHourColumns } from "../hours/hours.js";
 import { isDeliveryDate } from "../hours/judge.js";
 import { Body } from "../table/body.js";
 import { type Column, hasNumbers } from "../table/column.js";
-import type { Header } from "../table/header.js";
+import { fitsTitle, type Header } from "../table/header.js";
 import type { DecimalMark } from "../table/numbers.js";
 import { refuseUnsupported } from "../table/refusals.js";
 import { Contacts } from "./contacts.js";
 import { Places } from "./places.js";
-import type { OrderField } from "./titles.js";
+import { type OrderField, PLAIN_ID, PLAIN_NAME } from "./titles.js";
 
 /** The fields of a customer that one cell gives as it stands. */
 const SIMPLE_FIELDS = [
@@ -68,6 +68,15 @@ export class OrderColumns {
   /** The column that names a customer. */
   get key(): Column | undefined {
     return this.id ?? this.name ?? (this.order && isTitled(this.order) ? this.order : undefined);
+  }
+
+  /** The key, if no title counted but the plainest. It is what release 0.1 took. */
+  get plainKey(): Column | undefined {
+    const isPlain = (column: Column | undefined): boolean =>
+      column !== undefined &&
+      (this.body.isChosen(column) ||
+        [PLAIN_ID, PLAIN_NAME].some((title) => fitsTitle(title, column.title)));
+    return [this.id, this.name].find(isPlain);
   }
 
   /** The first that gives the plan times. */

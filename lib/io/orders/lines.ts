@@ -2,11 +2,12 @@
 
 import { SdvrpError } from "../../model/error.js";
 import { MAX_CUSTOMERS } from "../../model/limits.js";
-import type { Customer } from "../../model/problem.js";
+import type { Customer, CustomerId } from "../../model/problem.js";
 import { describeValue, formatCount } from "../../model/wording.js";
 import type { Contact } from "../../render/details.js";
 import { unexpected } from "../errors.js";
 import { checkCount } from "../limits.js";
+import type { FormerIds } from "../plans/former-ids.js";
 import type { Column } from "../table/column.js";
 import { describeRow } from "../table/table.js";
 import { isTitled, type OrderColumns } from "./columns.js";
@@ -17,6 +18,17 @@ export interface Order {
   contact: Contact;
   /** Its first. */
   row: number;
+  laterRows?: number[];
+}
+
+/** A column does not tell the orders apart. */
+class KeyError extends Error {
+  readonly refusal: SdvrpError;
+
+  constructor(refusal: SdvrpError) {
+    super(refusal.message);
+    this.refusal = refusal;
+  }
 }
 
 /** A row may join one of the latest few orders of its name, which keeps the work linear. */
@@ -25,13 +37,53 @@ const MAX_NAMESAKES = 20;
 /** A row's own, where all else is the order's. */
 const OWN_FIELDS = new Set(["id", "demand", "extraLoad"]);
 
+type LineReader = (row: number, isContinued: boolean, isNamed: boolean) => Order;
+
+/** A column that only may be the key, as "Ship-to" may, gives way if it does not tell the orders apart. */
 export function gatherOrders(
   columns: OrderColumns,
   rows: readonly number[],
-  readLine: (row: number, isContinued: boolean) => Order,
+  readLine: LineReader,
   onWarning: ((message: string) => void) | undefined,
 ): Order[] {
-  const { body, key: base, order, places } = columns;
+  const { key, plainKey } = columns;
+  const gather = (base: Column | undefined): Order[] => {
+    try {
+      return gatherBy(base, columns, rows, readLine, onWarning);
+    } catch (error) {
+      if (!(error instanceof KeyError)) throw error;
+      if (base === plainKey) throw error.refusal;
+      const instead = plainKey ? `go by ${plainKey.name}` : "were numbered";
+      onWarning?.(
+        `${error.message.replace(/; give each its own id$/, "")}; so the orders ${instead}`,
+      );
+      return gather(plainKey);
+    }
+  };
+  return gather(key);
+}
+
+/** Undefined where release 0.1 gave the same ids. */
+export function listFormerIds(
+  { key, plainKey }: OrderColumns,
+  rows: readonly number[],
+  orders: readonly Order[],
+): FormerIds | undefined {
+  if (key === plainKey || orders[0]?.customer.id === undefined) return undefined;
+  const ids: CustomerId[] = [];
+  for (const { customer, row, laterRows = [] } of orders)
+    for (const line of [row, ...laterRows]) ids[line] = customer.id as CustomerId;
+  return new Map(rows.map((row, at) => [plainKey?.text(row).normalize() ?? `${at + 1}`, ids[row]]));
+}
+
+function gatherBy(
+  base: Column | undefined,
+  columns: OrderColumns,
+  rows: readonly number[],
+  readLine: LineReader,
+  onWarning: ((message: string) => void) | undefined,
+): Order[] {
+  const { body, order, places } = columns;
   const [item] = body.candidates("item");
   // Some programs name the order only on its first line.
   const isContinued = (row: number): boolean =>
@@ -47,7 +99,7 @@ export function gatherOrders(
   let owner: Order | undefined;
   let example: string | undefined;
   for (const row of rows) {
-    const line = readLine(row, isContinued(row));
+    const line = readLine(row, isContinued(row), keys !== undefined);
     if (!isContinued(row)) owner = keys && book.enter(readKey(keys, row), line, keys[0]);
     if (owner && owner !== line) {
       addLine(owner, line);
@@ -56,7 +108,7 @@ export function gatherOrders(
     }
     owner = line;
     checkCount("the table has at least", orders.push(line), "customers", MAX_CUSTOMERS);
-    if (keys) describeOrder(line, columns, keys[0]);
+    if (columns.key) describeOrder(line, columns, keys?.[0]);
   }
   if (example) {
     onWarning?.(
@@ -108,14 +160,14 @@ function chooseKeys(
 function readKey(keys: readonly Column[], row: number): string {
   const column = keys.find((candidate) => candidate.isFilled(row));
   if (column) return column.text(row).normalize();
-  throw unexpected(keys[0].where(row), "the customer's id or name", "");
+  throw new KeyError(unexpected(keys[0].where(row), "the customer's id or name", ""));
 }
 
 /** Whatever names the order and is not its id goes to the driver. */
 function describeOrder(
   { customer, contact, row }: Order,
   columns: OrderColumns,
-  key: Column,
+  key: Column | undefined,
 ): void {
   const name = (columns.name ?? columns.id)?.text(row).normalize();
   if (name && name !== customer.id) contact.name = name;
@@ -146,7 +198,10 @@ function areOneOrder(
   });
 }
 
-function addLine({ customer, contact }: Order, line: Order): void {
+function addLine(order: Order, line: Order): void {
+  const { customer, contact } = order;
+  order.laterRows ??= [];
+  order.laterRows.push(line.row);
   const { id: _, demand, extraLoad, ...terms } = line.customer;
   Object.assign(customer, terms, { demand: customer.demand + demand });
   for (const [name, load = 0] of Object.entries(extraLoad ?? {})) {
@@ -169,8 +224,10 @@ function nameNamesake(
   const { address } = line.contact;
   if (address && address !== first.contact.address) return `${key}, ${address}`;
   if (isSamePlace(first.customer, line.customer)) return `${key} (${count})`;
-  throw new SdvrpError(
-    "INVALID_PROBLEM",
-    `${column.where(line.row)}: ${describeValue(key)} is also in ${describeRow({ ...column.table, name: undefined }, first.row)}, at another place; give each its own id`,
+  throw new KeyError(
+    new SdvrpError(
+      "INVALID_PROBLEM",
+      `${column.where(line.row)}: ${describeValue(key)} is also in ${describeRow({ ...column.table, name: undefined }, first.row)}, at another place; give each its own id`,
+    ),
   );
 }

@@ -21,8 +21,7 @@ export function readOrderRows(
   const ratios = [...extras].map(
     ([name, load]) => [name, load, ratioOf(load.measure, measureCalled(name))] as const,
   );
-  const isNamed = columns.key !== undefined;
-  const readLine = (row: number, isContinued: boolean): Order => {
+  const readLine = (row: number, isContinued: boolean, isNamed: boolean): Order => {
     const place = isContinued ? undefined : columns.places.read(row);
     // The id comes first, for those who read the JSON. Lines get theirs as they become orders.
     const customer: Customer = isNamed ? { id: "", ...place, demand: 0 } : { ...place, demand: 0 };

@@ -93,13 +93,17 @@ export const VEHICLE_WORD =
   "(?:vehicles?|trucks?|lorry|fahrzeuge?|lkw|vehicules?|camion|vehiculos?|veicol[oi]|mezzo|veiculos?|viatura|caminhao|voertuig(?:en)?|wagen)";
 export const KIND_WORD = "(?:type|kind|class|typ|art|tipo|soort)";
 
+/** Columns with these titles must name every order. Under other titles, they do if they can. */
+export const PLAIN_ID = anyOf(`id|${OWNER}(?:id|no|number|code)`);
+export const PLAIN_NAME = anyOf(`name|${OWNER}name|customer|client|shop|store`);
+
 const TERMS: readonly Term<OrderField>[] = [
-  ["id", anyOf(`id|${OWNER}(?:id|no|number|code)`)],
+  ["id", PLAIN_ID],
   ["id", anyOf(both(CLIENT, NUMBER), `${OWNER}${NUMBER}|kdnr`)],
   ["order", anyOf(both(ORDER, NUMBER))],
   ["order", anyOf(ORDER), (column) => hasText(column) && !hasQuantities(column)],
   ["order", anyOf(`${RECIPIENT}?${NUMBER}|referenz|referencia|riferimento|referentie|identifiant`)],
-  ["name", anyOf(`name|${OWNER}name|customer|client|shop|store`)],
+  ["name", PLAIN_NAME],
   ["name", anyOf(NAME, CLIENT, both(CLIENT, NAME))],
   ["name", anyOf(RECIPIENT, both(RECIPIENT, NAME))],
   [
@@ -135,6 +139,7 @@ const TERMS: readonly Term<OrderField>[] = [
     anyOf(
       withPlace(
         "lat|latitude?|latitudine|lattitude|breitengrad|geogr(?:afische)?breite|breedtegraad",
+        "[ns]",
       ),
     ),
     always,
@@ -144,6 +149,7 @@ const TERMS: readonly Term<OrderField>[] = [
     anyOf(
       withPlace(
         "lon|lng|long|longitude?|longitudine|longtitude|lae?ngengrad|geogr(?:afische)?lae?nge|lengtegraad",
+        "[ew]",
       ),
     ),
     always,
@@ -324,8 +330,8 @@ const TERMS: readonly Term<OrderField>[] = [
   ],
 ];
 
-function withPlace(axis: string): string {
-  const place = `(?:${POINT}|${OWNER}|${DELIVERY}|dest|destination|dropoff|wgs84|dd|[ns]|[ew]|[xy])?`;
+function withPlace(axis: string, compass: string): string {
+  const place = `(?:${POINT}|${OWNER}|${DELIVERY}|dest|destination|dropoff|wgs84|dd|${compass}|[xy])?`;
   return `${place}(?:${axis})${place}`;
 }
 

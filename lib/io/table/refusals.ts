@@ -8,7 +8,7 @@ import { fitsTitle } from "./header.js";
 /** Matched anywhere in a title. */
 const UNSUPPORTED_TITLES: readonly [RegExp, string, string?][] = [
   [
-    /pickup|backhaul|abhol|ramass|enlevement|recogida|ritiro|recolha|coleta|ophal|afhal|leergut|^(?:returns?|collect(?:ion|ed)?|empties|retour(?:s|en)?|reprises?|collecte|devoluci?(?:on|ao)|resi)(?:$|qty|quantit|menge|pallets|weight)/,
+    /pickup|backhaul|abhol|ramass|enlevement|recogida|ritiro|recolha|coleta|ophal|afhal|leergut|empties|tocollect|^(?:returns?|collect(?:ion|ed)?|empties|retour(?:s|en)?|reprises?|collecte|devoluci?(?:on|ao)|resi)(?:$|qty|quantit|menge|pallets|weight)/,
     "pickups",
   ],
   [

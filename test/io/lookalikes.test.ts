@@ -1,0 +1,39 @@
+import { expect, test } from "vitest";
+import { parseProblem, readProblem } from "../../lib/io/index.js";
+
+const OPTIONS = { capacity: 10, speed: "40km/h" };
+
+function sheet(titles, first, second) {
+  return `Name,Lat,Lon,Qty,${titles}\nDepot,52.5,13.4,\nA,52.51,13.41,3,${first}\nB,52.52,13.42,4,${second}`;
+}
+
+test('"Late" closes a window, and is no latitude', () => {
+  const { customers } = parseProblem(sheet("Early,Late", "8:00,10:00", "9:00,11:00"), OPTIONS);
+  expect(customers.map(({ timeWindows }) => timeWindows)).toEqual([[[480, 600]], [[540, 660]]]);
+});
+
+test.each([
+  ["Hours", "08-Dec", "14-16", "turns 8-12 into a date"],
+  ["Zeitfenster", "08. Dez", "09. Nov", "turns 8-12 into a date"],
+  ["Delivery window", "2025-08-12", "2025-08-12", "turns 8-12 into a date"],
+  ["Max waiting", "1:00", "0:30", '"Max waiting"'],
+  ["Empties to collect", "2", "1", "pickups are not supported"],
+])("%s with %s is refused", (title, first, second, cause) => {
+  expect(() => parseProblem(sheet(title, first, second), OPTIONS)).toThrow(cause);
+});
+
+function readFleet(title, cell) {
+  const vehicles = Buffer.from(`Vehicle,Capacity,${title}\nVan,12,${cell}`);
+  return readProblem(Buffer.from(sheet("Notes", "", "")), { ...OPTIONS, vehicles });
+}
+
+test("a limit on driving is no end of the shift", async () => {
+  await expect(readFleet("Max. Fahrzeit", "8 h")).rejects.toThrow('"Max. Fahrzeit"');
+});
+
+test.each(["Vuelve al almacén", "Zurück zum Lager", "Back to base", "Terug naar depot"])(
+  '"no" under "%s" ends the day at the last stop',
+  async (title) => {
+    expect((await readFleet(title, "no")).vehicles[0].end).toBeNull();
+  },
+);
