@@ -17,6 +17,7 @@ import {
   STOP_ORDER_FLAG,
 } from "./input.js";
 import { noteUndelivered } from "./outcome.js";
+import { note } from "./terminal.js";
 
 export const command: Command = {
   name: "verify",
@@ -46,6 +47,8 @@ async function run(flags: Flags): Promise<number> {
   const result = verify(problem, plan, options);
   if (result.valid) noteUndelivered(completePlan(problem, plan, options).plan, details);
   process.stdout.write(flags.has("json") ? formatJson(result, 2) : describe(result));
+  if (!result.valid && plan.undelivered && verify(problem, plan, { bestEffort: true }).valid)
+    note("the plan lists what it leaves undelivered, and is valid with --best-effort");
   return result.valid ? EXIT.ok : EXIT.invalidPlan;
 }
 

@@ -79,11 +79,15 @@ test("what stays undelivered is always said", () => {
     status: 0,
     stderr: expect.stringMatching(/1 order not delivered.*\n.*"A": 4 left, too late to reach/),
   };
-  expect(sdvrp(`solve ${tight} --best-effort --iterations 200 --json -o plan.csv`)).toMatchObject(
-    said,
-  );
+  expect(
+    sdvrp(`solve ${tight} --best-effort --iterations 200 --json -o plan.csv -o plan.json`),
+  ).toMatchObject(said);
   expect(sdvrp(`verify ${tight} plan.csv --best-effort`)).toMatchObject(said);
   expect(sdvrp(`verify ${tight} plan.csv`).status).toBe(1);
+  expect(sdvrp(`verify ${tight} plan.json`)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("is valid with --best-effort"),
+  });
 });
 
 test.each(["plan.json", "plan.xlsx"])(

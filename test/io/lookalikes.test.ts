@@ -37,3 +37,28 @@ test.each(["Vuelve al almacén", "Zurück zum Lager", "Back to base", "Terug naa
     expect((await readFleet(title, "no")).vehicles[0].end).toBeNull();
   },
 );
+
+test.each([
+  ["Not earlier than", "Not later than"],
+  ["No antes de", "No después de"],
+  ["Entregar después de", "Entregar antes de"],
+  ["Depois das", "Antes das"],
+  ["Non prima delle", "Non dopo le"],
+  ["Nicht vor", "Nicht nach"],
+  ["Pas avant", "Pas après"],
+  ["Niet voor", "Niet na"],
+  ["Hora mínima", "Hora máxima"],
+])('"%s" opens a window and "%s" closes it, each also alone', (open, close) => {
+  const read = (titles, cells) =>
+    parseProblem(sheet(titles, cells, cells), OPTIONS).customers[0].timeWindows[0];
+  expect(read(`${open},${close}`, "8:00,10:00")).toEqual([480, 600]);
+  expect(read(open, "8:00")[0]).toBe(480);
+  expect(read(close, "10:00")[1]).toBe(600);
+});
+
+test('"Order size" is the demand', () => {
+  const { customers } = parseProblem("Name,x,y,Order size,Floor\nDepot,0,0,,\nA,1,1,3 pallets,2", {
+    capacity: 9,
+  });
+  expect(customers[0].demand).toBe(3);
+});

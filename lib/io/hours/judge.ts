@@ -40,6 +40,10 @@ const OPENS =
 const CLOSES =
   /^(?:to|until|till?|ends?|endtime|finish|clos\w+|late|latest|before|by|due\w*|deadline|cutoff|bis|spae?t\w*|schliess\w*|fine?|final|jusqu\w*|ferm\w+|avant|limite|hasta|cierr[ae]|antes|alle|chiusura|entro|scadenza|ate|fim|termino|fech(?:o|amento)|prazo|tot|eind\w*|sluit\w*|uiterlijk\w*|laatste?|\w*(?:ende|schluss|frist|bis|einde))$/;
 
+const NOT = /^(?:not?|never|nicht|pas|non|nao|niet)$/;
+const BEFORE = /^(?:before|earlier|vor|avant|antes|prima|voor)$/;
+const AFTER = /^(?:after|later|nach|apres|despues|depois|apos|dopo|na)$/;
+
 const DELIVERY_DATE = /deliver|due|ship|liefer|livraison|entrega|consegna|lever|bezorg/;
 const DATE = /^(?:date|day|datum|tag|jour|fecha|dia|data|giorno|dag)$/;
 
@@ -94,14 +98,21 @@ export function lookOf(column: Column): Look {
 export function roleOf({ words, full }: Title): "open" | "close" | undefined {
   if (/notbefore|nichtvor|plustot|pasavant/.test(full)) return "open";
   if (/notafter|notlater|plustard|cutoff/.test(full)) return "close";
+  const isNegated = words.some((word) => NOT.test(word));
+  // Only at the end do they speak of the cell: "prima fascia" is the first slot.
+  const last =
+    words.findLast((word) => !/^(?:than|de|d[ao]s?|delle|del|las?|le|as)$/.test(word)) ?? "";
+  if (BEFORE.test(last)) return isNegated ? "open" : "close";
+  if (AFTER.test(last)) return isNegated ? "close" : "open";
   const parts = words.map((word) => word.replace(/\d+$|^tw/g, "")).filter(Boolean);
   // Elsewhere in a title, these are "of" and "at".
   if (
-    /^(?:de|da|das|mini?)$/.test(parts.at(-1) ?? "") &&
+    /^(?:de|da|das|mini?|minim[ao])$/.test(parts.at(-1) ?? "") &&
     (parts.length === 1 || parts.at(-1) !== "min")
   )
     return "open";
-  if (/^(?:as?|maxi?)$/.test(parts.at(-1) ?? "") && !full.startsWith("tw")) return "close";
+  if (/^(?:as?|maxi?|ma(?:x|ss)im[ao])$/.test(parts.at(-1) ?? "") && !full.startsWith("tw"))
+    return "close";
   const word = parts.findLast((part) => OPENS.test(part) || CLOSES.test(part));
   if (word === undefined || /^opening(?:hours|times)/.test(full)) return undefined;
   return OPENS.test(word) ? "open" : "close";

@@ -176,7 +176,7 @@ const TERMS: readonly Term<OrderField>[] = [
     anyOf(
       QUANTITY,
       both(`(?:${ORDER}|${DELIVERY}|total|gesamt|ordered|commandee|pedida|ordinata)`, QUANTITY),
-      "bedarf|nachfrage|demande|demanda|domanda|vraag",
+      "(?:order|drop|delivery)size|bedarf|nachfrage|demande|demanda|domanda|vraag",
     ),
     always,
   ],
