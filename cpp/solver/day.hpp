@@ -111,6 +111,11 @@ struct Day {
     return std::any_of(orders.begin(), orders.end(),
                        [](const Order& order) { return !order.windows.empty(); });
   }
+  [[nodiscard]] bool isMostlyOptional() const {
+    const auto isOptional = [](const Order& order) { return order.dropCost < kInfinity; };
+    return 2 * std::count_if(orders.begin(), orders.end(), isOptional) >
+           static_cast<int>(orders.size());
+  }
   [[nodiscard]] bool hasReloads() const {
     return std::any_of(vehicles.begin(), vehicles.end(),
                        [](const Vehicle& kind) { return kind.maxTrips > 1; });

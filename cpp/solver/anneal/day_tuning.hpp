@@ -39,6 +39,8 @@ constexpr std::int64_t kMostOverdueStops = 100000000;
 constexpr double kUsualRuinEffort = 80;
 constexpr double kLeastRuin = 0.7;
 constexpr double kMostRuin = 1.9;
+/// Where most orders are optional, those left out make each ruin large already.
+constexpr double kMostOptionalRuin = 1.1;
 /// As `kMaxString`, `kGapGrowth` and `kTailChance`. Windows make routes pass a place more than
 /// once.
 constexpr int kDayMaxString = 10;

@@ -18,13 +18,14 @@ Ruin<Rules>::Ruin(const Setting& setting, Rules& rules, Random& random)
       removed_(setting.problem.size()) {
   if constexpr (Rules::kIsDay) {
     vehicles_.emplace(rules, random);
+    mostSize_ = setting.problem.day.isMostlyOptional() ? kMostOptionalRuin : kMostRuin;
   }
 }
 
 template <typename Rules>
 void Ruin<Rules>::setEffort([[maybe_unused]] double effort) {
   if constexpr (Rules::kIsDay) {
-    size_ = std::clamp(std::sqrt(std::sqrt(effort / kUsualRuinEffort)), kLeastRuin, kMostRuin);
+    size_ = std::clamp(std::sqrt(std::sqrt(effort / kUsualRuinEffort)), kLeastRuin, mostSize_);
   }
 }
 

@@ -46,6 +46,7 @@ private:
 
   /// A multiple of the usual number of strings.
   double size_ = 1;
+  double mostSize_ = 1;
   Marks ruined_;
   /// Where each string was taken.
   std::vector<Cut> cuts_;

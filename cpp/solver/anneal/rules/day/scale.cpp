@@ -118,11 +118,9 @@ double dayScale(const Setting& setting, const Plan& plan) {
   const double heat = (problem.day.hasWindows() ? kTimedHeat : kDayHeat) *
                       std::sqrt(std::min(stops, kMostHeatedStops));
   const double scale = heat * median(std::move(scales));
-  const auto isOptional = [](const Order& order) { return order.dropCost < kInfinity; };
-  const bool isMostlyOptional =
-      2 * std::count_if(problem.day.orders.begin(), problem.day.orders.end(), isOptional) >
-      problem.size();
-  return isMostlyOptional ? std::min(scale, kMostDropHeat * typicalDropCost(problem.day)) : scale;
+  return problem.day.isMostlyOptional()
+             ? std::min(scale, kMostDropHeat * typicalDropCost(problem.day))
+             : scale;
 }
 
 }  // namespace sdvrp::anneal
