@@ -14,6 +14,7 @@ constexpr double kLeastGain = 1e-6;
 
 template <typename Rules>
 void Shortcuts<Rules>::take(std::vector<Stop>& owed) {
+  // NOLINTNEXTLINE(*-loop-convert): the list may grow meanwhile.
   for (std::size_t index = 0, count = plan_.edited().size(); index < count; ++index) {
     const int route = plan_.edited()[index];
     for (int leg = rules_.lockedStops(route); leg <= plan_[route].stops(); ++leg) {
