@@ -31,7 +31,7 @@ Group groupOf(Location customer) {
 }
 
 /// The best way to call at a group, with the least delivery at each stop.
-struct Trip {
+struct GroupRoute {
   Group group = 0;
   double cost = kInfinity;
   Route stops;
@@ -57,8 +57,9 @@ public:
     }
     Route stops;
     listTrips(stops, 0, 0, 0);
-    std::stable_sort(trips_.begin(), trips_.end(),
-                     [](const Trip& one, const Trip& other) { return one.cost < other.cost; });
+    std::stable_sort(
+        trips_.begin(), trips_.end(),
+        [](const GroupRoute& one, const GroupRoute& other) { return one.cost < other.cost; });
     while (!trips_.empty() && trips_.back().cost == kInfinity) {
       trips_.pop_back();
     }
@@ -81,7 +82,7 @@ public:
         owed[group] -= (group & served) != 0 ? quantity : 0;
       }
     };
-    for (const Trip* trip : best_) {
+    for (const GroupRoute* trip : best_) {
       plan.push_back(trip->stops);
       rooms.push_back(setting_.problem.capacity - least_[trip->group]);
       calls.push_back(trip->group);
@@ -187,7 +188,7 @@ private:
     }
     branches_ = chosen_.size() < 2 * kMaxRoutes ? branches_ : kMaxBranches;
     for (std::size_t index = 0; index < trips_.size() && branches_ < kMaxBranches; ++index) {
-      const Trip& trip = trips_[index];
+      const GroupRoute& trip = trips_[index];
       if ((trip.group & neediest) != 0 && (barred >> index & 1U) == 0 &&
           cost + trip.cost < bestCost_) {
         add(trip, shortfalls, cost, barred);
@@ -196,7 +197,7 @@ private:
     }
   }
 
-  void add(const Trip& trip, Shortfalls shortfalls, double cost, std::uint64_t barred) {
+  void add(const GroupRoute& trip, Shortfalls shortfalls, double cost, std::uint64_t barred) {
     bool isAllowed = true;
     for (const Stop& stop : trip.stops) {
       isAllowed = --visitsLeft_[stop.location] >= 0 && isAllowed;
@@ -223,10 +224,10 @@ private:
   Shortfalls demands_{};
   Shortfalls least_{};
   std::array<Load, kMaxCustomers + 1> visitsLeft_{};
-  std::vector<Trip> trips_;
+  std::vector<GroupRoute> trips_;
 
-  std::vector<const Trip*> chosen_;
-  std::vector<const Trip*> best_;
+  std::vector<const GroupRoute*> chosen_;
+  std::vector<const GroupRoute*> best_;
   double bestCost_;
   int branches_ = 0;
 };
