@@ -47,3 +47,10 @@ describe("days whose work could grow with the square of their size", () => {
     expect(plan.cost).toBeLessThan(1.05 * 50 * 2 * 210);
   });
 });
+
+it("is never dearer than staying at home, even with no search", () => {
+  const problem = { depot, capacity: 10, customers: [{ x: 3, y: 4, demand: 1, dropCost: 9 }] };
+  const plan = solveSync(problem, { iterations: 0 });
+  checkPlan(problem, plan);
+  expect(plan.cost).toBe(9);
+});

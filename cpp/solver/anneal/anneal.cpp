@@ -7,6 +7,7 @@
 #include "solver/anneal/day_tuning.hpp"
 #include "solver/anneal/rules/audit.hpp"
 #include "solver/anneal/rules/day/proximity.hpp"
+#include "solver/anneal/rules/day/scale.hpp"
 #include "solver/anneal/search/fewer_stops.hpp"
 #include "solver/anneal/search/improve.hpp"
 #include "solver/anneal/search/road_walk.hpp"
@@ -92,7 +93,11 @@ Outcome findPlan(const Problem& problem, const Options& options, const Distances
     outcome.stoppedBy = budget.stoppedBy();
   }
   if (problem.isDay()) {
-    outcome.plan = std::move(best.plan);
+    // A first plan takes in optional orders eagerly, and a short search may not undo that.
+    const bool mayStayHome = options.initial.empty() && typicalDropCost(problem.day) > 0;
+    if (!mayStayHome || !(audit(setting, {}).score < best.score)) {
+      outcome.plan = std::move(best.plan);
+    }
   } else if (best.score.isAcceptable()) {
     outcome.plan = std::move(best.plan);
     mergeNeedlessSplits(setting, outcome.plan, budget.iterations());
