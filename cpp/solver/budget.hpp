@@ -19,6 +19,8 @@ public:
 
   /// Whether the caller set a time limit or an iteration limit.
   [[nodiscard]] bool isLimited() const;
+  /// Whether the plan must follow from the seed, however fast each thread is.
+  [[nodiscard]] bool countsIterations() const { return iterationLimit_ < kNoIterationLimit; }
   void limitIterations(std::int64_t limit) { iterationLimit_ = limit; }
 
   /// While it lives, the budget ends after a share of what was left.

@@ -94,12 +94,14 @@ float Distances::computed(Location from, Location to) const {
   return static_cast<float>(std::min<double>(exact(from, to), noRoad_));
 }
 
-/// The exact distances to `count` locations, sooner than one at a time.
 void Distances::readRow(Location from, const Location* to, int count, double* row) const {
-  if (problem_.metric == Metric::Euclidean) {
-    // With no test in it, this loop becomes vector code.
+  if (problem_.metric == Metric::Euclidean || problem_.metric == Metric::Rounded) {
+    // With no test in them, these loops become vector code.
     for (int index = 0; index < count; ++index) {
       row[index] = straight(points_[from], points_[to[index]]);
+    }
+    for (int index = 0; index < count && problem_.metric == Metric::Rounded; ++index) {
+      row[index] = roundedHalfUp(row[index]);
     }
     return;
   }

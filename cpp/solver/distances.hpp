@@ -41,6 +41,9 @@ public:
   /// The exact distance of a trip from the depot and back.
   [[nodiscard]] double exact(const Route& route) const;
 
+  /// The exact distances to `count` locations, sooner than one at a time.
+  void readRow(Location from, const Location* to, int count, double* row) const;
+
   /// The distance that a search compares: single precision, and `noRoad()` where there is no road.
   [[nodiscard]] float operator()(Location from, Location to) const {
     return hasTable() ? rowFrom(from)[to] : computed(from, to);
@@ -95,6 +98,8 @@ public:
   [[nodiscard]] Metric metric() const { return problem_.metric; }
   [[nodiscard]] bool isSymmetric() const { return symmetric_; }
   [[nodiscard]] bool lacksRoads() const { return lacksRoads_; }
+  /// Whether no road is missing, and none is a stand-in.
+  [[nodiscard]] bool hasAllRoads() const { return !lacksRoads_ && standIn_ == noRoad_; }
   /// Stands in for a missing road: finite, but dearer than hundreds of the longest.
   [[nodiscard]] float noRoad() const { return noRoad_; }
   /// Whether a distance that a search compares is neither `noRoad()` nor a caller's stand-in for
@@ -105,7 +110,6 @@ public:
 
 private:
   [[nodiscard]] float computed(Location from, Location to) const;
-  void readRow(Location from, const Location* to, int count, double* row) const;
   void placePoints();
   void surveyMatrix();
   [[nodiscard]] std::vector<Location> listPlaces();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <vector>
@@ -43,5 +44,17 @@ private:
   std::vector<Location> lists_;
   std::vector<Location> order_;
 };
+
+/// What `gapTo` gives for a customer's third nearest neighbour, of those for which it is above 0.
+template <typename GapTo>
+double gapAt(const Neighbours& neighbours, Location customer, const GapTo& gapTo) {
+  double gap = 0;
+  for (int rank = 0, found = 0; rank < neighbours.count() && found < 3; ++rank) {
+    const double next = gapTo(neighbours.of(customer)[rank]);
+    found += next > 0 ? 1 : 0;
+    gap = std::max(gap, next);
+  }
+  return gap;
+}
 
 }  // namespace sdvrp

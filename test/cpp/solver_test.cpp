@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <set>
 #include <stdexcept>
 #include <vector>
 
 #include "check.hpp"
+#include "problems.hpp"
 #include "solver/anneal/moves/detours.hpp"
 #include "solver/anneal/moves/timed_detours.hpp"
 #include "solver/maths.hpp"
@@ -15,83 +15,6 @@
 
 namespace sdvrp {
 namespace {
-
-Problem scattered(int customers, int mostDemand, Random& random) {
-  Problem problem;
-  problem.capacity = 100;
-  for (Location location = 0; location <= customers; ++location) {
-    problem.demands.push_back(location == kDepot ? 0 : 1 + random.below(mostDemand));
-    problem.coordinates.push_back(random.below(200));
-    problem.coordinates.push_back(random.below(200));
-  }
-  return problem;
-}
-
-double roadOf(const Problem& problem, Location from, Location to) {
-  if (problem.metric == Metric::Matrix) {
-    return problem.matrix(from, to);
-  }
-  return std::hypot(problem.coordinates[2 * from] - problem.coordinates[2 * to],
-                    problem.coordinates[2 * from + 1] - problem.coordinates[2 * to + 1]);
-}
-
-/// The same places, on roads that are up to half as long again, and missing one time in twenty.
-Problem onRoads(Problem problem, Random& random) {
-  std::vector<double> matrix;
-  for (Location from = 0; from < problem.size(); ++from) {
-    for (Location to = 0; to < problem.size(); ++to) {
-      const bool isMissing = from != kDepot && to != kDepot && random.below(20) == 0;
-      matrix.push_back(isMissing ? kInfinity : roadOf(problem, from, to) * (1 + random.unit() / 2));
-    }
-  }
-  problem.matrix = {matrix, problem.demands.size()};
-  problem.metric = Metric::Matrix;
-  problem.coordinates.clear();
-  return problem;
-}
-
-Options optionsFor(const Problem& problem, int iterations, int threads) {
-  Options options;
-  options.iterations = iterations;
-  options.threads = threads;
-  for (Location customer = 1; customer < problem.size(); ++customer) {
-    for (Load left = problem.demands[customer]; left > 0; left -= problem.capacity) {
-      options.pieces.push_back({customer, std::min(left, problem.capacity)});
-    }
-  }
-  return options;
-}
-
-/// Checks every limit, and returns the distance.
-double checkPlan(const Problem& problem, const Plan& plan) {
-  CHECK(static_cast<int>(plan.size()) <= problem.maxVehicles);
-  std::vector<Load> delivered(problem.size());
-  std::vector<int> visits(problem.size());
-  double total = 0;
-  for (const Route& route : plan) {
-    std::set<Location> seen;
-    Load load = 0;
-    double distance = 0;
-    double service = 0;
-    Location previous = kDepot;
-    for (const auto& [customer, quantity] : route) {
-      CHECK(seen.insert(customer).second);
-      CHECK(quantity >= (problem.minDeliveries.empty() ? 1 : problem.minDeliveries[customer]));
-      CHECK(problem.maxVisits.empty() || ++visits[customer] <= problem.maxVisits[customer]);
-      delivered[customer] += quantity;
-      load += quantity;
-      distance += roadOf(problem, previous, customer);
-      service += problem.serviceTimes.empty() ? 0 : problem.serviceTimes[customer];
-      previous = customer;
-    }
-    distance += roadOf(problem, previous, kDepot);
-    CHECK(load > 0 && load <= problem.capacity);
-    CHECK(distance < kInfinity && distance + service <= problem.maxRouteLength * (1 + 1e-9));
-    total += distance;
-  }
-  CHECK(delivered == problem.demands);
-  return total;
-}
 
 double solveAndCheck(const Problem& problem, const Options& options) {
   Control control;
@@ -156,7 +79,7 @@ void everyPathGivesTheSameTimedDetours() {
                   distances(customer, kDepot));
       const auto open = static_cast<float>(random.below(100 * customer));
       const anneal::TimedStop stop{41 + random.below(20), open, open + 400, 10};
-      const auto detoursBy = [&](anneal::Detours::Path way) {
+      const auto detoursBy = [&](KernelPath way) {
         const anneal::TimedDetours kernel(distances, way);
         const int route = 0;
         std::vector<float> detours(customer + 1 + anneal::WorkingRoute::kBlock);
@@ -167,8 +90,7 @@ void everyPathGivesTheSameTimedDetours() {
         CHECK(least == *std::min_element(detours.begin(), detours.end()));
         return detours;
       };
-      CHECK(detoursBy(anneal::Detours::Path::Portable) ==
-            detoursBy(anneal::Detours::Path::Fastest));
+      CHECK(detoursBy(KernelPath::Portable) == detoursBy(KernelPath::Fastest));
     }
   }
 }
@@ -188,15 +110,14 @@ void everyPathGivesTheSameDetours() {
     }
     std::vector<int> routes(paths.size());
     std::iota(routes.begin(), routes.end(), 0);
-    const auto detoursBy = [&](anneal::Detours::Path path, Location customer) {
+    const auto detoursBy = [&](KernelPath path, Location customer) {
       std::vector<float> detours(routes.size());
       anneal::Detours(distances, path)
           .least(customer, paths, routes.data(), static_cast<int>(routes.size()), detours.data());
       return detours;
     };
     for (Location customer = 41; customer <= 60; ++customer) {
-      CHECK(detoursBy(anneal::Detours::Path::Portable, customer) ==
-            detoursBy(anneal::Detours::Path::Fastest, customer));
+      CHECK(detoursBy(KernelPath::Portable, customer) == detoursBy(KernelPath::Fastest, customer));
     }
   }
 }

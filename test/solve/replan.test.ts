@@ -255,6 +255,18 @@ describe("changeCost", () => {
     expect([visitsOf(plan), plan.stats.changedStops]).toEqual([[[1], [4], [3]], 0]);
   });
 
+  test("is not paid to make room for more of an optional order", () => {
+    const optional = { demand: 10, dropCost: 50, partial: true };
+    const problem = lineDay([{ demand: 6 }, optional], { count: 2 });
+    const stops = (...pairs) => pairs.map(([customer, quantity]) => ({ customer, quantity }));
+    const routes = [
+      { ...van(1), stops: stops([1, 5]) },
+      { ...van(2), stops: stops([1, 1], [2, 9]) },
+    ];
+    const plan = replan(problem, routes, { changeCost: 1e6, iterations: 0 });
+    expect(plan.stats.changedStops).toBe(0);
+  });
+
   test("needs a plan to change", () => {
     expectError(
       () => solveSync(THREE, { changeCost: 1 }),

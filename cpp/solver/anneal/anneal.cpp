@@ -5,12 +5,13 @@
 #include <utility>
 
 #include "solver/anneal/day_tuning.hpp"
+#include "solver/anneal/quick/quick_search.hpp"
 #include "solver/anneal/rules/audit.hpp"
 #include "solver/anneal/rules/day/proximity.hpp"
-#include "solver/anneal/rules/day/scale.hpp"
 #include "solver/anneal/search/fewer_stops.hpp"
 #include "solver/anneal/search/improve.hpp"
 #include "solver/anneal/search/road_walk.hpp"
+#include "solver/anneal/search/temperature.hpp"
 #include "solver/anneal/start/exact.hpp"
 #include "solver/anneal/start/start.hpp"
 #include "solver/anneal/start/toll.hpp"
@@ -35,13 +36,20 @@ int neighboursFor(const Problem& problem, const Budget& budget) {
   return effort < kBriefEffort ? kFewNeighbours : kNeighbours;
 }
 
-/// Regions would not reach every changed order in time, and the room that one needs may be far off.
+/// Regions are best for a middling effort. With little they would not reach every changed order of
+/// a caller's plan, and with much their borders hold the search back.
 bool needsWholeTable(const Problem& problem, const Options& options, const Distances& distances) {
+  if (distances.hasTable() || problem.isDay() || problem.size() > kMaxWholeSize) {
+    return false;
+  }
   const double iterations =
-      std::min(options.timeLimitMs * kNominalRate, static_cast<double>(options.iterations));
-  return !options.initial.empty() && !distances.hasTable() && !problem.isDay() &&
-         problem.size() <= kMaxMendedSize && iterations > 0 &&
-         iterations < kBriefMendEffort * problem.size();
+      std::min(options.timeLimitMs * nominalRate(problem), static_cast<double>(options.iterations));
+  const bool isDefault =
+      options.timeLimitMs == kInfinity && options.iterations == kNoIterationLimit;
+  const double effort =
+      (isDefault ? static_cast<double>(defaultIterations(problem)) : iterations) / problem.size();
+  return (!options.initial.empty() && effort > 0 && effort < kBriefMendEffort) ||
+         (effort >= kWholeEffort && limitsOnlyLoads(problem));
 }
 
 /// The default budget doubles a few times sooner than return no plan, or one that takes a stand-in.
@@ -94,8 +102,7 @@ Outcome findPlan(const Problem& problem, const Options& options, const Distances
   }
   if (problem.isDay()) {
     // A first plan takes in optional orders eagerly, and a short search may not undo that.
-    const bool mayStayHome = options.initial.empty() && typicalDropCost(problem.day) > 0;
-    if (!mayStayHome || !(audit(setting, {}).score < best.score)) {
+    if (!options.initial.empty() || !(audit(setting, {}).score < best.score)) {
       outcome.plan = std::move(best.plan);
     }
   } else if (best.score.isAcceptable()) {

@@ -74,8 +74,13 @@ constexpr double kMaxWildChance = 0.3;
 
 /// Iterations between looks at the clock: about a tenth of a millisecond.
 constexpr int kBatch = 32;
-/// Iterations a millisecond. It only plans how a time is spent, so it may be well off.
+/// Iterations a millisecond, in the full search of a textbook problem.
 constexpr double kNominalRate = 350;
+/// A change is kept if it adds less than this many times the temperature (Dueck and Scheuer 1990).
+/// That does better than a drawn threshold. But up to so many customers there are few ways out of a
+/// plan, and the full search draws one, so that any way can be taken.
+constexpr double kThreshold = 1.65;
+constexpr int kMostDrawnCustomers = 30;
 /// The first temperature, given at least `kHotEffort`, and the last.
 constexpr double kHot = 1.5;
 constexpr double kHotEffort = 150;
@@ -109,6 +114,9 @@ constexpr double kMostPenalty = 1e12;
 
 /// Members grow with the square root of the effort, and so does the work on each.
 constexpr double kEffortPerMemberSquared = 40;
+/// Above this many customers the members are fewer in proportion: two large plans have too little
+/// in common for a crossover until each has had a long run.
+constexpr double kPopulationSize = 180;
 /// Each child is compared with every member.
 constexpr int kMostMembers = 60;
 /// The share of the budget that founds the population, and of a later stage that adds to it.
@@ -126,6 +134,8 @@ constexpr double kRoundIterations = 4000;
 
 /// Customers in a region. Its table fits the cache, and is filled in well under a millisecond.
 constexpr int kRegionSize = 250;
+/// Finding them is much of a region's set-up.
+constexpr int kRegionNeighbours = 20;
 /// In smaller regions too few routes meet.
 constexpr int kLeastRegionSize = 20;
 /// A route of up to this many stops joins a region whole.
@@ -133,11 +143,13 @@ constexpr int kShortRoute = 30;
 /// A customer is visited this often if the effort allows, since the borders move with each pass.
 constexpr double kPasses = 10;
 /// Bounds on the effort of a visit. With less, setting up the region costs more than the search.
-constexpr double kLeastRegionEffort = 5;
-constexpr double kMostRegionEffort = 20;
-/// With less than this effort, a caller's plan of up to this many customers is mended whole.
-constexpr double kBriefMendEffort = 20;
-constexpr int kMaxMendedSize = 1500;
+constexpr double kLeastRegionEffort = 8;
+constexpr double kMostRegionEffort = 40;
+/// Up to this many customers are searched whole: from a caller's plan with less than the first
+/// effort, and by the quick search from the second.
+constexpr int kMaxWholeSize = 1500;
+constexpr double kBriefMendEffort = 50;
+constexpr double kWholeEffort = 50;
 /// A plan with more routes than this many a customer, and this many more, is mostly full
 /// truckloads, which regions leave out.
 constexpr int kMostRoutesEach = 2;

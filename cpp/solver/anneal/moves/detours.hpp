@@ -4,17 +4,15 @@
 
 #include "solver/anneal/plan/working_route.hpp"
 #include "solver/distances.hpp"
+#include "solver/lanes.hpp"
 
 namespace sdvrp::anneal {
 
-/// What a new stop adds to the distance of a route: the search's hottest loop.
+/// What a new stop adds to the distance of a route: the full search's hottest loop.
 class Detours {
 public:
-  /// Every path gives the same bits; they differ only in speed.
-  enum class Path : std::uint8_t { Portable, Fastest };
-
   /// The distances must have a table.
-  explicit Detours(const Distances& distances, Path path = Path::Fastest);
+  explicit Detours(const Distances& distances, KernelPath path = KernelPath::Fastest);
 
   /// Writes the least detour to a customer for each of `count` routes.
   void least(Location customer, const std::vector<WorkingRoute>& paths, const int* routes,

@@ -1,33 +1,35 @@
 #include "solver/anneal/moves/timed_detours.hpp"
 
-#include "solver/anneal/moves/avx2.hpp"
+#include <array>
+#include <cstring>
 
 namespace sdvrp::anneal {
 namespace {
 
-#ifdef SDVRP_AVX2
-// NOLINTBEGIN(portability-simd-intrinsics)
-
+#ifdef SDVRP_LANES
 /// The distances and rough times of eight legs, before `pace`.
 struct TimedLegs {
-  __m256 distances;
-  __m256 times;
+  Floats distances;
+  Floats times;
 };
 
-SDVRP_AVX2_CODE inline __m128 gatherTwo(const float* timedRow, Location one, Location other) {
-  // NOLINTBEGIN(*-reinterpret-cast): the intrinsics take a pair of floats only so.
-  const __m128i low = _mm_loadl_epi64(reinterpret_cast<const __m128i*>(timedRow + 2 * one));
-  return _mm_loadh_pi(_mm_castsi128_ps(low), reinterpret_cast<const __m64*>(timedRow + 2 * other));
-  // NOLINTEND(*-reinterpret-cast)
+/// The distances and times of four legs, in turns. They stand together, and so take one load each.
+SDVRP_LANES inline Floats gatherPairs(const float* timedRow, std::array<Location, 4> at) {
+  using Pairs = double __attribute__((vector_size(32)));
+  const auto pairAt = [timedRow](Location location) {
+    double pair = 0;
+    std::memcpy(&pair, timedRow + 2 * location, sizeof pair);
+    return pair;
+  };
+  const Pairs pairs{pairAt(at[0]), pairAt(at[1]), pairAt(at[2]), pairAt(at[3])};
+  return reinterpret_cast<Floats>(pairs);  // NOLINT(*-reinterpret-cast)
 }
 
-/// A distance and its time stand together, and so take one load.
-SDVRP_AVX2_CODE inline TimedLegs gatherTimed(const float* timedRow, const Location* at) {
-  const __m256 first =
-      _mm256_setr_m128(gatherTwo(timedRow, at[0], at[1]), gatherTwo(timedRow, at[4], at[5]));
-  const __m256 second =
-      _mm256_setr_m128(gatherTwo(timedRow, at[2], at[3]), gatherTwo(timedRow, at[6], at[7]));
-  return {_mm256_shuffle_ps(first, second, 0x88), _mm256_shuffle_ps(first, second, 0xdd)};
+SDVRP_LANES inline TimedLegs gatherTimed(const float* timedRow, const Location* at) {
+  const Floats x = gatherPairs(timedRow, {at[0], at[1], at[4], at[5]});
+  const Floats y = gatherPairs(timedRow, {at[2], at[3], at[6], at[7]});
+  return {Floats{x[0], x[2], y[0], y[2], x[4], x[6], y[4], y[6]},
+          Floats{x[1], x[3], y[1], y[3], x[5], x[7], y[5], y[7]}};
 }
 
 /// One stop's detours, eight legs at a time.
@@ -42,35 +44,26 @@ public:
         stop_(stop) {}
 
   /// Infinite past the route's last leg.
-  [[nodiscard]] SDVRP_AVX2_CODE __m256 at(const WorkingRoute& path, const LegTimes* times,
-                                          int leg) const {
+  [[nodiscard]] SDVRP_LANES Floats at(const WorkingRoute& path, const LegTimes* times,
+                                      int leg) const {
     const auto [in, out] = legsAround(path.locations() + leg);
-    const __m256 detour = _mm256_sub_ps(_mm256_add_ps(in.distances, out.distances),
-                                        _mm256_loadu_ps(path.legs() + leg));
-    __m256 isOut = _mm256_castsi256_ps(_mm256_cmpgt_epi32(_mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7),
-                                                          _mm256_set1_epi32(path.stops() - leg)));
+    const Floats detour = in.distances + out.distances - lanesAt(path.legs() + leg);
+    Ints isOut = laneNumbers() > path.stops() - leg;
     if (times) {
-      const __m256 pace = _mm256_set1_ps(pace_);
-      const __m256 timeIn = _mm256_mul_ps(pace, in.times);
-      const __m256 timeOut = _mm256_mul_ps(pace, out.times);
-      const __m256 start =
-          _mm256_max_ps(_mm256_add_ps(_mm256_loadu_ps(&times->departures[leg]), timeIn),
-                        _mm256_set1_ps(stop_.open));
-      const __m256 next =
-          _mm256_add_ps(_mm256_add_ps(start, _mm256_set1_ps(stop_.service)), timeOut);
-      isOut = _mm256_or_ps(isOut, _mm256_cmp_ps(start, _mm256_set1_ps(stop_.close), _CMP_GT_OQ));
-      isOut = _mm256_or_ps(
-          isOut, _mm256_cmp_ps(next, _mm256_loadu_ps(&times->deadlines[leg]), _CMP_GT_OQ));
+      const Floats arrival = lanesAt(&times->departures[leg]) + pace_ * in.times;
+      const Floats start = greater(arrival, lanesOf(stop_.open));
+      const Floats next = start + stop_.service + pace_ * out.times;
+      isOut |= (start > stop_.close) | (next > lanesAt(&times->deadlines[leg]));
     }
-    return _mm256_blendv_ps(detour, _mm256_set1_ps(LegTimes::kNever), isOut);
+    return isOut < 0 ? lanesOf(LegTimes::kNever) : detour;
   }
 
-  SDVRP_AVX2_CODE void least(const WorkingRoute* paths, const LegTimes* times, const int* routes,
-                             int count, float* detours) const {
+  SDVRP_LANES void least(const WorkingRoute* paths, const LegTimes* times, const int* routes,
+                         int count, float* detours) const {
     for (int index = 0; index < count; ++index) {
       const WorkingRoute& path = paths[routes[index]];
       const LegTimes* own = times ? &times[routes[index]] : nullptr;
-      __m256 least = _mm256_set1_ps(LegTimes::kNever);
+      Floats least = lanesOf(LegTimes::kNever);
       int leg = 0;
       // Times only rise along a route, so the legs that may do are all in one stretch.
       while (own && leg + WorkingRoute::kBlock <= path.stops() &&
@@ -78,17 +71,17 @@ public:
         leg += WorkingRoute::kBlock;
       }
       do {
-        least = _mm256_min_ps(at(path, own, leg), least);
+        least = lesser(at(path, own, leg), least);
         leg += WorkingRoute::kBlock;
       } while (leg <= path.stops() && (own == nullptr || own->departures[leg] <= stop_.close));
       detours[index] = leastLane(least);
     }
   }
 
-  SDVRP_AVX2_CODE void byLeg(const WorkingRoute& path, const LegTimes* times,
-                             float* detours) const {
+  SDVRP_LANES void byLeg(const WorkingRoute& path, const LegTimes* times, float* detours) const {
     for (int leg = 0; leg <= path.stops(); leg += WorkingRoute::kBlock) {
-      _mm256_storeu_ps(detours + leg, at(path, times, leg));
+      const Floats block = at(path, times, leg);
+      std::memcpy(detours + leg, &block, sizeof block);
     }
   }
 
@@ -98,19 +91,18 @@ private:
     TimedLegs out;
   };
 
-  [[nodiscard]] SDVRP_AVX2_CODE Ways legsAround(const Location* locations) const {
+  [[nodiscard]] SDVRP_LANES Ways legsAround(const Location* locations) const {
     if (hasOwnTimes_) {
       return {gatherTimed(to_, locations), gatherTimed(from_, locations + 1)};
     }
-    const __m256 in = gather(to_, locations);
+    const Floats in = gather(to_, locations);
     if (from_ != to_) {
-      const __m256 out = gather(from_, locations + 1);
+      const Floats out = gather(from_, locations + 1);
       return {{in, in}, {out, out}};
     }
     // Where distances are symmetric, all but the last way out are also ways in.
-    const __m256 next = _mm256_permutevar8x32_ps(in, _mm256_setr_epi32(1, 2, 3, 4, 5, 6, 7, 7));
-    const __m256 out =
-        _mm256_blend_ps(next, _mm256_set1_ps(from_[locations[WorkingRoute::kBlock]]), 0x80);
+    Floats out = permuted(in, Ints{1, 2, 3, 4, 5, 6, 7, 7});
+    out = laneNumbers() == kLanes - 1 ? lanesOf(from_[locations[kLanes]]) : out;
     return {{in, in}, {out, out}};
   }
 
@@ -120,21 +112,19 @@ private:
   float pace_;
   TimedStop stop_;
 };
-
-// NOLINTEND(portability-simd-intrinsics)
 #endif
 
 }  // namespace
 
-TimedDetours::TimedDetours(const Distances& distances, Detours::Path path)
+TimedDetours::TimedDetours(const Distances& distances, KernelPath path)
     : distances_(distances),
-      usesAvx2_(path == Detours::Path::Fastest && distances.hasTable() && hasAvx2()) {}
+      usesLanes_(path == KernelPath::Fastest && distances.hasTable() && hasLanes()) {}
 
 void TimedDetours::least(const TimedStop& stop, const std::vector<WorkingRoute>& paths,
                          const LegTimes* times, const int* routes, int count,
                          float* detours) const {
-#ifdef SDVRP_AVX2
-  if (usesAvx2_) {
+#ifdef SDVRP_LANES
+  if (usesLanes_) {
     TimedBlocks(distances_, stop).least(paths.data(), times, routes, count, detours);
     return;
   }
@@ -152,8 +142,8 @@ void TimedDetours::least(const TimedStop& stop, const std::vector<WorkingRoute>&
 
 void TimedDetours::byLeg(const TimedStop& stop, const WorkingRoute& path, const LegTimes* times,
                          float* detours) const {
-#ifdef SDVRP_AVX2
-  if (usesAvx2_) {
+#ifdef SDVRP_LANES
+  if (usesLanes_) {
     TimedBlocks(distances_, stop).byLeg(path, times, detours);
     return;
   }

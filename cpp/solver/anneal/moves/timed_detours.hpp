@@ -5,9 +5,9 @@
 #include <limits>
 #include <vector>
 
-#include "solver/anneal/moves/detours.hpp"
 #include "solver/anneal/plan/working_route.hpp"
 #include "solver/distances.hpp"
+#include "solver/lanes.hpp"
 
 namespace sdvrp::anneal {
 
@@ -45,7 +45,7 @@ struct TimedStop {
 /// leg that has is passed over.
 class TimedDetours {
 public:
-  explicit TimedDetours(const Distances& distances, Detours::Path path = Detours::Path::Fastest);
+  explicit TimedDetours(const Distances& distances, KernelPath path = KernelPath::Fastest);
 
   /// Writes the least detour for each of `count` routes; infinite where there is no time. `times`
   /// is by route, and null if time does not matter.
@@ -61,7 +61,7 @@ private:
                             int leg) const;
 
   const Distances& distances_;
-  bool usesAvx2_;
+  bool usesLanes_;
 };
 
 }  // namespace sdvrp::anneal

@@ -157,16 +157,12 @@ void VehicleMoves::refit(int vehicle) {
       price.isValid && std::none_of(routes.begin(), routes.end(), isOverloaded) ? 0 : kInfinity;
   Kind best = fleet_.kindOf(vehicle);
   ledger_.copyTrips(vehicle, trips_);
-  const int count = static_cast<int>(kinds_.size());
-  Kind kind = count > kKindsAsked ? random_.below(count) : 0;
-  for (int asked = 0; asked < std::min(count, kKindsAsked);
-       ++asked, kind = kind + 1 < count ? kind + 1 : 0) {
+  fleet_.forSpareKinds(random_, [this, vehicle, &own, &price, &routes, &least, &best](Kind kind) {
     const Vehicle& other = kinds_[kind];
     const bool keepsWay =
         other.depot == own.depot && other.end == own.end && !ledger_.changes.binds();
-    if (&other == &own || !fleet_.isSpare(kind) ||
-        (keepsWay && Pricing::ofSameDay(own, other, price) >= least)) {
-      continue;
+    if (&other == &own || (keepsWay && Pricing::ofSameDay(own, other, price) >= least)) {
+      return;
     }
     const auto isCarried = [this, &other](int route) { return ledger_.carries(other, route); };
     if (std::all_of(routes.begin(), routes.end(), isCarried)) {
@@ -175,7 +171,7 @@ void VehicleMoves::refit(int vehicle) {
       best = gain < least ? kind : best;
       least = std::min(least, gain);
     }
-  }
+  });
   if (best != fleet_.kindOf(vehicle)) {
     fleet_.changeKind(vehicle, best);
   }
@@ -254,7 +250,7 @@ std::optional<VehicleMoves::Place> VehicleMoves::lateStop(int route) const {
   const ScheduleRule& schedule = ledger_.schedule;
   const WorkingRoute& path = plan_[route];
   for (int position = ledger_.lockOf(route).lockedStops + 1;
-       position <= path.stops() && schedule.hasWindows(); ++position) {
+       position <= path.stops() && schedule.hasTimeBounds(); ++position) {
     const double departure = schedule.origin() + ledger_.legTimes()[route].departures[position - 1];
     const double leg = schedule.leg(path.location(position - 1), path.location(position));
     if (departure + leg > schedule.window(path.location(position)).close) {

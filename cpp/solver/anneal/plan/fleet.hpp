@@ -1,9 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
+#include "solver/anneal/day_tuning.hpp"
 #include "solver/anneal/plan/working_plan.hpp"
 #include "solver/anneal/setting.hpp"
+#include "solver/random.hpp"
 
 namespace sdvrp::anneal {
 
@@ -35,6 +38,19 @@ public:
   [[nodiscard]] bool hasSpareKinds() const { return spareKinds_ > 0; }
   /// Whether one more vehicle may be used, of some kind.
   [[nodiscard]] bool mayGrow() const { return hasSpareKinds() && used_ < most_; }
+
+  /// Calls `visit` with each spare kind; of very many kinds, with those in a random stretch.
+  template <typename Visit>
+  void forSpareKinds(Random& random, const Visit& visit) const {
+    const int count = static_cast<int>(kinds_.size());
+    Kind kind = count > kKindsAsked ? random.below(count) : 0;
+    for (int asked = 0; asked < std::min(count, kKindsAsked); ++asked) {
+      if (isSpare(kind)) {
+        visit(kind);
+      }
+      kind = kind + 1 < count ? kind + 1 : 0;
+    }
+  }
 
   /// Takes a vehicle into use. It must get a route before the next is hired.
   int hire(Kind kind);

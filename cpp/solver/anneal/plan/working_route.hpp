@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "solver/distances.hpp"
+#include "solver/lanes.hpp"
 #include "solver/problem.hpp"
 
 namespace sdvrp::anneal {
@@ -16,7 +17,7 @@ namespace sdvrp::anneal {
 /// block, and then no loop's end is mispredicted.
 class WorkingRoute {
 public:
-  static constexpr int kBlock = 8;
+  static constexpr int kBlock = kLanes;
 
   WorkingRoute() { reserve(0); }
 

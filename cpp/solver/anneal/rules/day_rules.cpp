@@ -201,7 +201,7 @@ void DayRules::vary(Manner& manner) {
 }
 
 void DayRules::drawKeys(const std::vector<Stop>& owed, std::vector<float>& keys) {
-  const double byTime = ledger_.schedule.hasWindows() ? 1 : 0;
+  const double byTime = ledger_.schedule.hasTimeBounds() ? 1 : 0;
   const std::array<double, 7> weights{kByChance,
                                       kByLargest,
                                       kByFarthest,

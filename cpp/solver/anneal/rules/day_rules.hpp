@@ -55,7 +55,7 @@ public:
   [[nodiscard]] int lockedStops(int route) const { return ledger_.lockOf(route).lockedStops; }
   [[nodiscard]] bool mayJoin(Cut head, Cut tail);
   [[nodiscard]] bool mayReverse(int route) const {
-    return ledger_.distances.isSymmetric() && !ledger_.schedule.hasWindows() &&
+    return ledger_.distances.isSymmetric() && !ledger_.schedule.hasTimeBounds() &&
            lockedStops(route) == 0 && ledger_.plan[route].stops() > 0;
   }
   [[nodiscard]] Load mostLoad(int route) const {

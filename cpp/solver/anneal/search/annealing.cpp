@@ -6,7 +6,9 @@
 #include "solver/anneal/moves/recreate.hpp"
 #include "solver/anneal/moves/ruin.hpp"
 #include "solver/anneal/plan/marks.hpp"
+#include "solver/anneal/quick/quick_search.hpp"
 #include "solver/anneal/rules/rule_sets.hpp"
+#include "solver/anneal/search/batches.hpp"
 #include "solver/anneal/tuning.hpp"
 #include "solver/maths.hpp"
 
@@ -46,33 +48,16 @@ public:
 
   std::int64_t anneal(const Run& run, const Budget& budget,
                       const std::function<void(int)>& onBatch) override {
-    const auto& [cooling, allotted, centres] = run;
-    const double startMs = budget.elapsedMs();
-    ruin_.setEffort(std::min(static_cast<double>(allotted.iterations), allotted.ms * kDayRate) /
-                    (centres.empty() ? customers_ : static_cast<int>(centres.size())));
-    std::int64_t done = 0;
-    while (done < allotted.iterations && !budget.isInterrupted()) {
-      const auto batch =
-          static_cast<int>(std::min<std::int64_t>(kBatch, allotted.iterations - done));
-      const double timeUsed = (budget.elapsedMs() - startMs) / allotted.ms;
-      if (timeUsed >= 1 || timeUsed < 0) {
-        break;
-      }
-      done += batch;
-      const double progress =
-          std::max(timeUsed, static_cast<double>(done) / static_cast<double>(allotted.iterations));
-      const double temperature = cooling.at(progress);
+    const int centres = run.centres.empty() ? customers_ : static_cast<int>(run.centres.size());
+    ruin_.setEffort(
+        std::min(static_cast<double>(run.allotted.iterations), run.allotted.ms * kDayRate) /
+        centres);
+    return runInBatches(run, budget, onBatch, [this, &run](int batch, double temperature) {
       for (int iteration = 0; iteration < batch; ++iteration) {
-        iterate(centres.empty() ? 1 + random_.below(customers_)
-                                : centres[random_.below(static_cast<int>(centres.size()))],
-                temperature);
+        iterate(drawCentre(run, customers_, random_), temperature);
       }
       rules_.adaptPrices(temperature);
-      if (onBatch) {
-        onBatch(batch);
-      }
-    }
-    return done;
+    });
   }
 
   [[nodiscard]] Score bestScore() const override { return bestScore_; }
@@ -100,7 +85,9 @@ public:
 
 private:
   void iterate(Location centre, double temperature) {
-    const double threshold = rules_.cost() - temperature * logarithm(1 - random_.unit());
+    const double times =
+        customers_ <= kMostDrawnCustomers ? -logarithm(1 - random_.unit()) : kThreshold;
+    const double threshold = rules_.cost() + temperature * times;
     const int routes = rules_.plan().usedRoutes();
     std::vector<Stop>& owed = ruin_.around(centre);
     if (recreate_.within(threshold, owed, rules_.plan().usedRoutes() < routes)) {
@@ -150,9 +137,12 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Search> Search::make(const Setting& setting, std::uint64_t seed) {
+std::unique_ptr<Search> Search::make(const Setting& setting, const Plan& plan, std::uint64_t seed) {
   if (setting.problem.isDay()) {
     return std::make_unique<Annealing<DayRules>>(setting, seed);
+  }
+  if (suitsQuickSearch(setting, plan)) {
+    return makeQuickSearch(setting, seed);
   }
   return std::make_unique<Annealing<PlainRules>>(setting, seed);
 }

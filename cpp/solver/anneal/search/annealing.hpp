@@ -19,14 +19,16 @@ struct Run {
   BudgetShare allotted;
   /// The customers to ruin around; all of them if empty.
   std::vector<Location> centres;
+  /// More may share a run of the quick search, if it is allotted a time and no count.
+  int threads = 1;
 };
 
 /// Ruin and recreate under simulated annealing.
 class Search {
 public:
-  /// A search under the set of rules that the problem needs. The setting must outlive it, and the
+  /// The search that suits a problem and its first plan. The setting must outlive it, and the
   /// textbook problem's distances must have a table.
-  static std::unique_ptr<Search> make(const Setting& setting, std::uint64_t seed);
+  static std::unique_ptr<Search> make(const Setting& setting, const Plan& plan, std::uint64_t seed);
 
   Search() = default;
   Search(const Search&) = delete;

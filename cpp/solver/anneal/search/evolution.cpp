@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "solver/anneal/day_tuning.hpp"
+#include "solver/anneal/quick/quick_search.hpp"
+#include "solver/anneal/quick_tuning.hpp"
 #include "solver/anneal/rules/day/scale.hpp"
 #include "solver/anneal/search/annealing.hpp"
 #include "solver/anneal/search/crossover.hpp"
@@ -19,8 +21,8 @@ namespace {
 
 /// What one thread works with.
 struct Worker {
-  Worker(const Setting& setting, Random& seeds)
-      : search(Search::make(setting, seeds.next())), random(seeds.next()) {}
+  Worker(const Setting& setting, const Plan& plan, Random& seeds)
+      : search(Search::make(setting, plan, seeds.next())), random(seeds.next()) {}
 
   std::unique_ptr<Search> search;
   Random random;
@@ -31,19 +33,22 @@ struct Worker {
 
 class Evolution {
 public:
-  Evolution(const Setting& setting, const Plan& plan, int threads, Random& random, Budget& budget)
+  Evolution(const Setting& setting, const Plan& plan, int threads, int threadsPerRun,
+            Random& random, Budget& budget)
       : setting_(setting),
         budget_(budget),
         scale_(setting.problem.isDay() ? dayScale(setting, plan) : meanScale(setting)),
-        threads_(threads) {
+        threads_(threads),
+        threadsPerRun_(threadsPerRun) {
     for (int thread = 0; thread < threads; ++thread) {
-      workers_.emplace_back(setting, random);
+      workers_.emplace_back(setting, plan, random);
     }
   }
 
   /// Anneals the start once on each thread, `waves` times over, within a share of the budget.
   void found(const Start& start, int waves, double share) {
-    const double effort = effortLeft(setting_, budget_, threads_) * share / (waves * threads_);
+    const double effort =
+        effortLeft(setting_, budget_, threads_ * threadsPerRun_) * share / (waves * threads_);
     bestScore_ = start.solution.score;
     for (int wave = 0; wave < waves && (wave == 0 || !budget_.isSpent()); ++wave) {
       const BudgetShare allotted = BudgetShare::of(budget_, share / (waves - share * wave));
@@ -139,7 +144,7 @@ private:
                       const std::vector<Location>& centres) {
     Worker& worker = workers_[thread];
     cooling.cold *= setting_.problem.isDay() ? kDayCold : 1;
-    const Run run{cooling.scaled(scale_), allotted, centres};
+    const Run run{cooling.scaled(scale_), allotted, centres, centres.empty() ? threadsPerRun_ : 1};
     if (thread > 0) {
       const std::int64_t done = worker.search->anneal(run, budget_, {});
       worker.iterations += done;
@@ -155,6 +160,7 @@ private:
   Budget& budget_;
   double scale_;
   int threads_;
+  int threadsPerRun_;
   std::vector<Worker> workers_;
   Population population_;
   Score bestScore_;
@@ -162,15 +168,21 @@ private:
 
 }  // namespace
 
+bool maySharePlan(const Setting& setting, const Plan& plan, const Budget& budget) {
+  return !budget.countsIterations() && suitsQuickSearch(setting, plan);
+}
+
 Solution evolve(const Setting& setting, const Start& start, Population& founders, int threads,
                 Random& random, Budget& budget) {
   // The earlier stages count, since their founders do.
   const double stages = founders.size() > 0 ? kStageGrowth / (kStageGrowth - 1) : 1;
   const double effort = effortLeft(setting, budget, threads) * stages;
-  const int members = setting.problem.isDay() ? membersInDay(effort, threads) : membersFor(effort);
-  threads = std::min(threads, members);
-  Evolution evolution(setting, start.solution.plan, threads, random, budget);
-  if (members == 1) {
+  const int members = membersFor(setting.problem, effort, threads);
+  const bool sharesRun = members < threads && maySharePlan(setting, start.solution.plan, budget);
+  const int threadsPerRun = sharesRun ? std::min(threads, kMostRunThreads) : 1;
+  threads = sharesRun ? 1 : std::min(threads, members);
+  Evolution evolution(setting, start.solution.plan, threads, threadsPerRun, random, budget);
+  if (members == 1 || sharesRun) {
     evolution.found(start, 1, 1);
     return evolution.best();
   }

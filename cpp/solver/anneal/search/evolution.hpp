@@ -15,4 +15,7 @@ namespace sdvrp::anneal {
 Solution evolve(const Setting& setting, const Start& start, Population& founders, int threads,
                 Random& random, Budget& budget);
 
+/// Whether threads may work on one plan at once, where there are too few runs to give each its own.
+bool maySharePlan(const Setting& setting, const Plan& plan, const Budget& budget);
+
 }  // namespace sdvrp::anneal

@@ -58,10 +58,11 @@ private:
     const bool isLarge =
         !setting_.distances.hasTable() ||
         static_cast<int>(start_.solution.plan.size()) > kMostRoutesEach * customers + kSpareRoutes;
-    // One annealing run can be shared among threads only by regions.
-    const bool sharesOneRun = threads_ > 1 && customers >= 2 * kLeastRegionSize &&
-                              membersFor(effortLeft(setting_, budget_, threads_)) == 1;
-    return !setting_.problem.isDay() && (isLarge || sharesOneRun);
+    const bool sharesOneRun =
+        threads_ > 1 && customers >= 2 * kLeastRegionSize &&
+        membersFor(setting_.problem, effortLeft(setting_, budget_, threads_), threads_) == 1;
+    return !setting_.problem.isDay() &&
+           (isLarge || (sharesOneRun && !maySharePlan(setting_, start_.solution.plan, budget_)));
   }
 
   void annealRoutes(double share) {

@@ -6,6 +6,10 @@
 
 namespace sdvrp::anneal {
 
+/// Linux may queue a new thread behind the one that started it, for milliseconds, while another
+/// core is idle. Virtual machines often do.
+void moveOffThisCore(std::thread& thread);
+
 /// Runs `task(0)` on this thread and `task(1)` to `task(count - 1)` on threads of their own, and
 /// waits for all. An exception from any of them is thrown here.
 template <typename Task>
@@ -22,7 +26,7 @@ void inParallel(int count, const Task& task) {
   threads.reserve(count);
   for (int index = 1; index < count; ++index) {
     try {
-      threads.emplace_back(run, index);
+      moveOffThisCore(threads.emplace_back(run, index));
     } catch (...) {
       run(index);  // The system has no thread to give, and the result is the same without.
     }

@@ -5,6 +5,8 @@
 #include <iterator>
 
 #include "solver/anneal/day_tuning.hpp"
+#include "solver/anneal/quick/quick_search.hpp"
+#include "solver/anneal/quick_tuning.hpp"
 #include "solver/anneal/tuning.hpp"
 #include "solver/maths.hpp"
 
@@ -15,18 +17,6 @@ namespace {
 double gapBetween(const Distances& distances, Location one, Location other) {
   const float gap = std::min(distances(one, other), distances(other, one));
   return distances.isRoad(gap) ? gap : 0;
-}
-
-/// The way to the third nearest customer that is somewhere else.
-double gapAt(const Setting& setting, Location customer) {
-  double gap = 0;
-  for (int rank = 0, found = 0; rank < setting.neighbours.count() && found < 3; ++rank) {
-    const double next =
-        gapBetween(setting.distances, customer, setting.neighbours.of(customer)[rank]);
-    found += next > 0 ? 1 : 0;
-    gap = std::max(gap, next);
-  }
-  return gap;
 }
 
 double meanWithoutOutliers(const std::vector<double>& values) {
@@ -57,7 +47,9 @@ double scaleOf(const Setting& setting, const std::vector<Location>& customers) {
   gaps.reserve(customers.size());
   trips.reserve(customers.size());
   for (const Location customer : customers) {
-    gaps.push_back(gapAt(setting, customer));
+    gaps.push_back(gapAt(setting.neighbours, customer, [&setting, customer](Location other) {
+      return gapBetween(setting.distances, customer, other);
+    }));
     trips.push_back(2 * gapBetween(setting.distances, customer, kDepot));
   }
   const double gap = meanWithoutOutliers(gaps);
@@ -69,9 +61,16 @@ double meanScale(const Setting& setting) {
   return scaleOf(setting, setting.neighbours.order());
 }
 
+double nominalRate(const Problem& problem) {
+  if (problem.isDay()) {
+    return kDayRate;
+  }
+  return limitsOnlyLoads(problem) ? kQuickRate : kNominalRate;
+}
+
 double effortLeft(const Setting& setting, const Budget& budget, int threads) {
-  const double inTime = std::max(0.0, budget.remainingMs()) *
-                        (setting.problem.isDay() ? kDayRate : kNominalRate) * threads;
+  const double inTime =
+      std::max(0.0, budget.remainingMs()) * nominalRate(setting.problem) * threads;
   return std::min(inTime, static_cast<double>(budget.iterationsLeft())) /
          (setting.problem.size() - 1);
 }
@@ -81,14 +80,17 @@ Cooling coolingFor(double effort, bool isWarmStart) {
   return isWarmStart ? Cooling{std::min(hot, kWarmHot), kWarmCold} : Cooling{hot, kCold};
 }
 
-int membersInDay(double effort, int threads) {
+int membersFor(const Problem& problem, double effort, int threads) {
+  const auto fed = [](double members) {
+    return static_cast<int>(std::clamp<double>(members, 1, kMostMembers));
+  };
+  if (!problem.isDay()) {
+    const double size = std::max(1.0, problem.size() / kPopulationSize);
+    return fed(std::sqrt(effort / kEffortPerMemberSquared) / size);
+  }
+  // A day's runs need longer, and it has no other way to use threads.
   const int busyThreads = static_cast<int>(std::min<double>(threads, effort / kThreadEffort));
-  return std::max(membersFor(effort * kDayMemberEffort), busyThreads);
-}
-
-int membersFor(double effort) {
-  const double members = std::sqrt(effort / kEffortPerMemberSquared);
-  return static_cast<int>(std::clamp<double>(members, 1, kMostMembers));
+  return std::max(fed(std::sqrt(effort * kDayMemberEffort / kEffortPerMemberSquared)), busyThreads);
 }
 
 }  // namespace sdvrp::anneal

@@ -23,13 +23,13 @@ double scaleOf(const Setting& setting, const std::vector<Location>& customers);
 /// The same among all customers.
 double meanScale(const Setting& setting);
 
+/// Iterations a millisecond. It only plans how a time is spent, so it may be well off.
+double nominalRate(const Problem& problem);
 /// The iterations for each customer that are left in a budget, guessed if it is a time.
 double effortLeft(const Setting& setting, const Budget& budget, int threads);
 /// For a run of that effort. A short run has no time to mend a hot start.
 Cooling coolingFor(double effort, bool isWarmStart);
 /// The size of population that an effort can feed; 1 if one run is better.
-int membersFor(double effort);
-/// The same for a day, whose runs need longer, and which has no other way to use threads.
-int membersInDay(double effort, int threads);
+int membersFor(const Problem& problem, double effort, int threads);
 
 }  // namespace sdvrp::anneal

@@ -182,6 +182,9 @@ private:
   bool tryToPlace(Stop stop, bool looksFar) {
     Omissions& omissions = rules_.ledger().omissions;
     const Load rest = omissions.of(stop.location) - stop.quantity;
+    // Making room for an optional order can cost more than was quoted, as by emptying a stop.
+    const double threshold =
+        isFirstPlan_ || omissions.isRequired(stop.location) ? kInfinity : rules_.cost();
     omissions.set(stop.location, rest);
     Manner manner;
     manner.looksFar = looksFar || setting_.neighbours.count() == 0 ||
@@ -191,7 +194,7 @@ private:
     owed_.assign(1, stop);
     insertion_.prepare(owed_, manner);
     const bool lackedRoads = rules_.lacksRoads();
-    if (insertion_.place(stop, kInfinity) && rules_.isWithin(kInfinity) &&
+    if (insertion_.place(stop, kInfinity) && rules_.isWithin(threshold) &&
         (lackedRoads || !rules_.lacksRoads())) {
       rules_.keep();
     } else {

@@ -135,22 +135,20 @@ void Quotes::askLargerKinds(int route, Load load, Load taken, Inquiry& inquiry) 
   const Vehicle& own = ledger_.fleet[vehicle];
   const Price& price = ledger_.priceOf(vehicle);
   const std::vector<int>& routes = ledger_.fleet.routesOf(vehicle);
-  const int count = static_cast<int>(kinds_.size());
-  Kind kind = count > kKindsAsked ? random_.below(count) : 0;
-  for (int asked = 0; asked < std::min(count, kKindsAsked);
-       ++asked, kind = kind + 1 < count ? kind + 1 : 0) {
-    const Vehicle& other = kinds_[kind];
-    const double least =
-        Pricing::ofSameDay(own, other, price) + other.distanceCost * leastDetours_[route];
-    if (other.capacity - load <= taken || least >= inquiry.ceiling() || &other == &own ||
-        other.depot != own.depot || !ledger_.fleet.isSpare(kind)) {
-      continue;
-    }
-    const auto isCarried = [this, &other](int trip) { return ledger_.carries(other, trip); };
-    if (std::all_of(routes.begin(), routes.end(), isCarried)) {
-      askKind(route, kind, load, inquiry);
-    }
-  }
+  ledger_.fleet.forSpareKinds(
+      random_, [this, route, load, taken, &own, &price, &routes, &inquiry](Kind kind) {
+        const Vehicle& other = kinds_[kind];
+        const double least =
+            Pricing::ofSameDay(own, other, price) + other.distanceCost * leastDetours_[route];
+        if (other.capacity - load <= taken || least >= inquiry.ceiling() || &other == &own ||
+            other.depot != own.depot) {
+          return;
+        }
+        const auto isCarried = [this, &other](int trip) { return ledger_.carries(other, trip); };
+        if (std::all_of(routes.begin(), routes.end(), isCarried)) {
+          askKind(route, kind, load, inquiry);
+        }
+      });
 }
 
 void Quotes::onNewRoutes(Stop owed, const Manner& manner, double limit, DayOffer& whole) {

@@ -37,19 +37,6 @@ Vehicle typicalVehicle(const Day& day) {
   return typical;
 }
 
-/// The cost of reaching the third nearest place.
-double gapAt(const Setting& setting, const Vehicle& vehicle, Location customer) {
-  double gap = 0;
-  for (int rank = 0, found = 0; rank < setting.neighbours.count() && found < 3; ++rank) {
-    const Location other = setting.neighbours.of(customer)[rank];
-    const double cost = std::min(legCost(setting.distances, vehicle, customer, other),
-                                 legCost(setting.distances, vehicle, other, customer));
-    found += cost > 0 ? 1 : 0;
-    gap = std::max(gap, cost);
-  }
-  return gap;
-}
-
 }  // namespace
 
 double dearestTrip(const Setting& setting) {
@@ -109,7 +96,12 @@ double dayScale(const Setting& setting, const Plan& plan) {
       trip = std::min(trip, legCost(setting.distances, vehicle, depot, customer));
     }
     const double fixed = std::min(vehicle.vehicleCost, kMostFixedTrips * trip);
-    scales.push_back(gapAt(setting, vehicle, customer) + kDayTripShare * (2 * trip + fixed));
+    const auto gapTo = [&setting, &vehicle, customer](Location other) {
+      return std::min(legCost(setting.distances, vehicle, customer, other),
+                      legCost(setting.distances, vehicle, other, customer));
+    };
+    scales.push_back(gapAt(setting.neighbours, customer, gapTo) +
+                     kDayTripShare * (2 * trip + fixed));
   }
   double stops = 1;
   for (const Route& route : plan) {

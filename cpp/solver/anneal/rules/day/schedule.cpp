@@ -26,11 +26,11 @@ ScheduleRule::ScheduleRule(const Setting& setting, const WorkingPlan& plan)
     terms.servicePerUnit = order.serviceTimePerUnit;
     terms.release = order.releaseTime;
     readWindows(customer);
-    hasWindows_ = hasWindows_ || !order.windows.empty() || order.releaseTime > -kInfinity;
+    hasTimeBounds_ = hasTimeBounds_ || !order.windows.empty() || order.releaseTime > -kInfinity;
     hasSetups_ = hasSetups_ || order.setupTime > 0;
     dependsOnQuantity_ = dependsOnQuantity_ || order.serviceTimePerUnit > 0;
   }
-  binds_ = hasWindows_;
+  binds_ = hasTimeBounds_;
   for (const Vehicle& vehicle : day_.vehicles) {
     binds_ = binds_ || vehicle.shift.close < kInfinity || paysForDuration(day_, vehicle);
     origin_ = std::min(origin_, vehicle.shift.close);

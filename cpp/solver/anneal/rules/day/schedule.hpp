@@ -20,7 +20,8 @@ public:
   /// Whether time limits or costs anything.
   [[nodiscard]] bool binds() const { return binds_; }
   /// Whether any customer has a window or a release time.
-  [[nodiscard]] bool hasWindows() const { return hasWindows_; }
+  /// Whether any order has a window or a release time.
+  [[nodiscard]] bool hasTimeBounds() const { return hasTimeBounds_; }
   [[nodiscard]] bool dependsOnQuantity() const { return dependsOnQuantity_; }
   [[nodiscard]] bool dependsOnQuantity(Location customer) const {
     return dependsOnQuantity_ && terms_[customer].servicePerUnit > 0;
@@ -120,7 +121,7 @@ private:
   double tolerance_;
   double origin_ = kInfinity;
   bool binds_ = false;
-  bool hasWindows_ = false;
+  bool hasTimeBounds_ = false;
   bool hasSetups_ = false;
   bool dependsOnQuantity_ = false;
   /// By location.

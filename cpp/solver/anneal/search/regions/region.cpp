@@ -4,14 +4,18 @@ namespace sdvrp::anneal {
 
 void Region::fillMatrix(const Distances& distances) {
   problem.metric = Metric::Matrix;
-  std::vector<double> entries;
-  entries.reserve(stretches.size() * stretches.size());
-  for (const Route& from : stretches) {
-    for (const Route& to : stretches) {
-      entries.push_back(distances.exact(from.back().location, to.front().location));
-    }
+  const std::size_t size = stretches.size();
+  std::vector<Location> entrances;
+  entrances.reserve(size);
+  for (const Route& stretch : stretches) {
+    entrances.push_back(stretch.front().location);
   }
-  problem.matrix = {std::move(entries), stretches.size()};
+  std::vector<double> entries(size * size);
+  for (std::size_t from = 0; from < size; ++from) {
+    distances.readRow(stretches[from].back().location, entrances.data(), static_cast<int>(size),
+                      &entries[from * size]);
+  }
+  problem.matrix = {std::move(entries), size};
 }
 
 Plan Region::expand() const {

@@ -34,13 +34,13 @@ std::int64_t improve(const Setting& whole, Task& task, bool settles, const Budge
   const double startMs = budget.elapsedMs();
   region.fillMatrix(whole.distances);
   const Distances distances(region.problem);
-  const Neighbours neighbours(distances, kNeighbours, budget);
+  const Neighbours neighbours(distances, kRegionNeighbours, budget);
   std::vector<Location> customers;
   for (const Location centre : run.centres) {
     customers.push_back(region.stretches[centre][0].location);
   }
   const Setting part{region.problem, distances, neighbours};
-  const auto search = Search::make(part, task.seed);
+  const auto search = Search::make(part, region.plan, task.seed);
   search->start(region.plan);
   run.cooling = run.cooling.scaled(scaleOf(whole, customers));
   run.allotted.ms -= budget.elapsedMs() - startMs;

@@ -1,0 +1,103 @@
+#include "solver/anneal/quick/placement.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <limits>
+
+// A choice's index takes the place of the last bits of its score. One minimum then finds both, and
+// in whatever order the choices are compared.
+
+namespace sdvrp::anneal {
+namespace {
+
+constexpr std::int32_t kIndexBits = 2047;
+constexpr float kNoChoice = std::numeric_limits<float>::infinity();
+constexpr float kNoWeight = std::numeric_limits<float>::quiet_NaN();
+
+Placement unpack(float least) {
+  std::int32_t bits = 0;
+  std::memcpy(&bits, &least, sizeof bits);
+  return {least, bits & kIndexBits};
+}
+
+float pack(float score, int index) {
+  std::int32_t bits = 0;
+  std::memcpy(&bits, &score, sizeof bits);
+  bits = (bits & ~kIndexBits) | index;
+  std::memcpy(&score, &bits, sizeof bits);
+  return score;
+}
+
+float weightOf(std::int32_t room, float noise, const Delivery& delivery) {
+  const auto size = static_cast<float>(room);
+  return size >= delivery.leastRoom ? noise / std::min(size, delivery.quantity) : kNoWeight;
+}
+
+Placement findPortably(const Choices& choices, const Delivery& delivery) {
+  float least = kNoChoice;
+  for (int node = 0; node < choices.nodes; ++node) {
+    const Location before = choices.locations[node];
+    const float detour = delivery.distancesTo[before] +
+                         delivery.distancesFrom[choices.nextLocations[node]] - choices.legs[node];
+    const float cost = detour + (before == delivery.customer ? 0 : delivery.surcharge);
+    const int slot = choices.slots[node];
+    const float weight = weightOf(choices.rooms[slot], delivery.noise[slot], delivery);
+    least = std::min(least, pack(cost * weight, node));
+  }
+  for (int column = 0; column < choices.columns; ++column) {
+    const float weight =
+        weightOf(choices.openRooms[column], delivery.noise[kLanes + column], delivery);
+    least = std::min(least,
+                     pack(delivery.openDetours[column] * weight, Placement::kFirstOpen + column));
+  }
+  return unpack(least);
+}
+
+#ifdef SDVRP_LANES
+SDVRP_LANES inline Floats pack(Floats scores, Ints indices) {
+  return fromBits((bitsOf(scores) & ~kIndexBits) | indices);
+}
+
+SDVRP_LANES inline Floats weightsOf(const std::int32_t* rooms, const float* noise,
+                                    const Delivery& delivery) {
+  const Floats sizes = __builtin_convertvector(lanesAt(rooms), Floats);
+  const Floats weights = lanesAt(noise) / lesser(sizes, lanesOf(delivery.quantity));
+  // With all its bits set, a lane is NaN.
+  return fromBits(bitsOf(weights) | (sizes < lanesOf(delivery.leastRoom)));
+}
+
+SDVRP_LANES Placement findInLanes(const Choices& choices, const Delivery& delivery) {
+  const Floats weights = weightsOf(choices.rooms, delivery.noise, delivery);
+  const Ints surcharge = bitsOf(lanesOf(delivery.surcharge));
+  Floats least = lanesOf(kNoChoice);
+  for (int column = 0; column < choices.columns; column += kLanes) {
+    const Floats scores =
+        lanesAt(delivery.openDetours + column) *
+        weightsOf(choices.openRooms + column, delivery.noise + kLanes + column, delivery);
+    least = lesser(pack(scores, laneNumbers() + (Placement::kFirstOpen + column)), least);
+  }
+  Ints indices = laneNumbers();
+  for (int node = 0; node < choices.nodes; node += kLanes, indices += kLanes) {
+    const Floats detours = gather(delivery.distancesTo, choices.locations + node) +
+                           gather(delivery.distancesFrom, choices.nextLocations + node) -
+                           lanesAt(choices.legs + node);
+    const Ints isThere = lanesAt(choices.locations + node) == delivery.customer;
+    const Floats costs = detours + fromBits(surcharge & ~isThere);
+    least = lesser(pack(costs * permuted(weights, lanesAt(choices.slots + node)), indices), least);
+  }
+  return unpack(leastLane(least));
+}
+#endif
+
+}  // namespace
+
+Placement::Finder Placement::finder([[maybe_unused]] KernelPath path) {
+#ifdef SDVRP_LANES
+  if (path == KernelPath::Fastest && hasLanes()) {
+    return findInLanes;
+  }
+#endif
+  return findPortably;
+}
+
+}  // namespace sdvrp::anneal

@@ -1,0 +1,58 @@
+#pragma once
+
+// The constants of the quick search, where they differ from those in tuning.hpp.
+
+namespace sdvrp::anneal {
+
+// When it serves
+
+/// Iterations a millisecond, like `kNominalRate`.
+constexpr double kQuickRate = 800;
+/// A dearer stop, in units of temperature, would drown the detours in a score's few digits.
+constexpr double kMostQuickStopCost = 30;
+/// The quick search looks for no shortcuts. It leaves a matrix to the full search if more than this
+/// share of the ways through a customer are shorter than the road, by this many units of
+/// temperature.
+constexpr double kMostShortcutShare = 0.1;
+constexpr double kLeastShortcut = 0.1;
+/// With fewer customers, the full search has time to find any shortcut.
+constexpr int kLeastQuickMatrix = 20;
+
+// Ruin
+
+/// Like `kMeanRemoved` and `kTailChance`. Routes with fewer stops cross tails less often.
+constexpr double kQuickMeanRemoved = 3.3;
+constexpr double kQuickTailChance = 0.6;
+constexpr double kTailStops = 8;
+/// Of a patch's routes, those that are ruined or lend room. The rest may be open or new.
+constexpr int kFirstRoutes = 6;
+/// In ranking neighbours, this share of a gap along the way to the depot is overlooked. Routes pass
+/// such customers almost for nothing.
+constexpr double kRadialShare = 0.7;
+
+// Recreate
+
+/// Like `kRandomOrderChance`, `kOrderNoise` and `kNoise`.
+constexpr double kQuickRandomOrderChance = 0.03;
+constexpr double kQuickOrderNoise = 0.25;
+constexpr double kQuickNoise = 0.2;
+/// Like `kLeastShare`.
+constexpr double kQuickLeastShare = 0.01;
+/// A route is open if it has room for this share of the mean demand.
+constexpr double kQuickOpenShare = 0.04;
+/// A new stop is judged dearer by this many units of temperature, against needless splits.
+constexpr double kStopSurcharge = 0.02;
+
+// Acceptance
+
+/// Below this many units of temperature, a change most likely rebuilt what was there. It may have
+/// moved room, so it is written back now and then.
+constexpr double kLeastChange = 1e-4;
+constexpr double kUnchangedChance = 0.3;
+
+// Threads
+
+/// Each thread of a shared run makes the changes of all, so more would do little else.
+constexpr int kMostRunThreads = 6;
+
+}  // namespace sdvrp::anneal

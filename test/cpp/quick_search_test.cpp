@@ -1,0 +1,142 @@
+#include "solver/anneal/quick/quick_search.hpp"
+
+#include <array>
+#include <cmath>
+#include <limits>
+#include <numeric>
+#include <vector>
+
+#include "check.hpp"
+#include "problems.hpp"
+#include "solver/anneal/quick/change_log.hpp"
+#include "solver/anneal/quick/placement.hpp"
+#include "solver/anneal/start/start.hpp"
+
+namespace sdvrp::anneal {
+namespace {
+
+template <typename Value>
+std::vector<Value> drawn(int count, int bound, Random& random) {
+  std::vector<Value> values(count);
+  for (Value& value : values) {
+    value = static_cast<Value>(random.below(bound));
+  }
+  return values;
+}
+
+void everyPathGivesTheSamePlacement() {
+  constexpr int kSize = 48;
+  Random random(1);
+  int found = 0;
+  for (int round = 0; round < 2000; ++round) {
+    const int nodes = 1 + random.below(kSize - kLanes);
+    const int columns = random.below(20);
+    const auto locations = drawn<Location>(2 * kSize, kSize, random);
+    const auto slots = drawn<std::int32_t>(kSize, kLanes, random);
+    const auto rooms = drawn<std::int32_t>(kLanes, 12, random);
+    const auto distances = drawn<float>(3 * kSize, 40, random);
+    auto openRooms = drawn<std::int32_t>(columns, 12, random);
+    openRooms.resize(kSize);
+    auto legs = drawn<float>(nodes, 40, random);
+    legs[0] = std::numeric_limits<float>::quiet_NaN();
+    legs.resize(kSize, legs[0]);
+    std::vector<float> noise(kSize);
+    for (float& factor : noise) {
+      factor = static_cast<float>(0.5 + random.unit());
+    }
+    const Choices choices{locations.data(), &locations[kSize], legs.data(), slots.data(),
+                          rooms.data(),     openRooms.data(),  nodes,       columns};
+    const auto quantity = static_cast<float>(1 + random.below(14));
+    const Delivery delivery{random.below(kSize),
+                            distances.data(),
+                            &distances[kSize],
+                            &distances[2 * kSize],
+                            noise.data(),
+                            0.25F,
+                            quantity,
+                            round % 2 == 0 ? quantity : 1};
+    const Placement portable = Placement::finder(KernelPath::Portable)(choices, delivery);
+    const Placement fastest = Placement::finder(KernelPath::Fastest)(choices, delivery);
+    CHECK(portable.costPerUnit == fastest.costPerUnit && portable.index == fastest.index);
+    found += portable.costPerUnit < kInfinity ? 1 : 0;
+  }
+  CHECK(found > 1000 && found < 2000);
+}
+
+void theLogTurnsAwayWhatOverlapsAnUnreadChange() {
+  const auto changeTo = [](int route) { return Change{1, {route}, {}, {}}; };
+  ChangeLog log(2);
+  log.cursor(0).offer(changeTo(3));
+  log.cursor(1).offer(changeTo(3));
+  log.cursor(1).offer(changeTo(4));
+  CHECK(log.cursor(1).read()->routes[0] == 3);
+  CHECK(log.cursor(1).read()->routes[0] == 4);
+  log.cursor(1).offer(changeTo(3));
+  for (const int route : {3, 4, 3}) {
+    CHECK(log.cursor(0).read()->routes[0] == route);
+  }
+  CHECK(log.cursor(0).read() == nullptr);
+}
+
+/// Each bit adds something that the quick search takes.
+Problem variantOf(Problem problem, unsigned bits) {
+  const Load total = std::accumulate(problem.demands.begin(), problem.demands.end(), Load{0});
+  const Load largest = *std::max_element(problem.demands.begin(), problem.demands.end());
+  problem.vehicleCost = (bits & 1U) != 0 ? 250 : 0;
+  problem.stopCost = (bits & 2U) != 0 ? 7 : 0;
+  if ((bits & 4U) != 0) {
+    std::vector<double> uphill;
+    for (Location from = 0; from < problem.size(); ++from) {
+      for (Location to = 0; to < problem.size(); ++to) {
+        const double rise = problem.coordinates[2 * to] - problem.coordinates[2 * from];
+        uphill.push_back(roadOf(problem, from, to) + std::max(0.0, rise));
+      }
+    }
+    problem.matrix = {uphill, problem.demands.size()};
+    problem.metric = Metric::Matrix;
+  }
+  if ((bits & 8U) != 0 && largest <= problem.capacity) {
+    problem.maxVisits.assign(problem.size(), 1);
+  } else if ((bits & 8U) != 0) {
+    problem.maxVehicles = static_cast<int>((total + problem.capacity - 1) / problem.capacity);
+  }
+  return problem;
+}
+
+void itsPlansAreValidAndCostWhatItSays() {
+  Random random(2);
+  for (unsigned bits = 0; bits < 48; ++bits) {
+    const int mostDemand = std::array{12, 70, 230}[bits / 16];
+    const Problem problem = variantOf(scattered(40, mostDemand, random), bits);
+    Control control;
+    const Budget budget({}, control);
+    const Distances distances(problem);
+    const Neighbours neighbours(distances, 12, budget);
+    const Setting setting{problem, distances, neighbours};
+    const Solution first = construct(setting, optionsFor(problem, 0, 1), budget).solution;
+    CHECK(suitsQuickSearch(setting, first.plan));
+    for (const int threads : {1, 3}) {
+      const auto search = makeQuickSearch(setting, bits);
+      search->start(first.plan);
+      search->anneal({{20, 1}, {1000, kInfinity}, {}}, budget, {});
+      search->anneal({{20, 1}, {300, 60000}, {}, threads}, budget, {});
+      CHECK(search->bestScore().cost < first.score.cost);
+      for (const auto& [plan, score] : {search->best(), search->current()}) {
+        double cost = checkPlan(problem, plan);
+        for (const Route& route : plan) {
+          cost += problem.vehicleCost + problem.stopCost * static_cast<double>(route.size());
+        }
+        CHECK(std::abs(score.cost / cost - 1) < 1e-6);
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace sdvrp::anneal
+
+int main() {
+  sdvrp::anneal::everyPathGivesTheSamePlacement();
+  sdvrp::anneal::theLogTurnsAwayWhatOverlapsAnUnreadChange();
+  sdvrp::anneal::itsPlansAreValidAndCostWhatItSays();
+}
