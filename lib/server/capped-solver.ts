@@ -30,7 +30,10 @@ interface Ticket {
   timer?: NodeJS.Timeout;
 }
 
-/** Holds every request to the caps, and all of them to `threads`. `Infinity` means no cap. */
+/**
+ * Holds every request to the caps, and all of them to `threads`; one more runs on our pool while
+ * solves elsewhere hold several. `Infinity` means no cap.
+ */
 export class CappedSolver {
   readonly #caps: Required<Caps>;
   readonly #maxQueue: number;
@@ -123,22 +126,32 @@ export class CappedSolver {
    * with none from elsewhere before them wait there, checked and ready.
    */
   #advance(): void {
-    const { threads, maxTimeMs } = this.#caps;
+    const { threads } = this.#caps;
     let held = 0;
     let areAllLocal = true;
+    let isPoolIdle = true;
     this.#running = 0;
     for (const ticket of this.#tickets) {
       held += ticket.threads;
       areAllLocal &&= ticket.isLocal;
-      if (held > threads && !areAllLocal) break;
-      ticket.letGo?.();
-      ticket.letGo = undefined;
-      if (held > threads) continue;
-      this.#running++;
-      // Time counts only for running solves, so that a long queue does not make plans worse.
-      if (maxTimeMs < Infinity) {
-        ticket.timer ??= setTimeout(() => ticket.stop.abort(OUT_OF_TIME), maxTimeMs);
-      }
+      // Solves elsewhere are large and slow, so they never hold up the first small one.
+      const overtakes = ticket.isLocal && isPoolIdle && ticket.threads === 1 && threads > 1;
+      const runs = held <= threads || overtakes;
+      isPoolIdle &&= !ticket.isLocal;
+      if (runs || areAllLocal) {
+        ticket.letGo?.();
+        ticket.letGo = undefined;
+      } else if (!isPoolIdle) break;
+      if (runs) this.#countAsRunning(ticket);
+    }
+  }
+
+  /** Time counts only for running solves, so that a long queue does not make plans worse. */
+  #countAsRunning(ticket: Ticket): void {
+    const { maxTimeMs } = this.#caps;
+    this.#running++;
+    if (maxTimeMs < Infinity) {
+      ticket.timer ??= setTimeout(() => ticket.stop.abort(OUT_OF_TIME), maxTimeMs);
     }
   }
 

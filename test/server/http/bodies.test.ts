@@ -188,6 +188,17 @@ describe("large bodies", () => {
     await reaches({ running: 0, queued: 0, finished: 3 });
   });
 
+  test("never hold up a small solve, if there are several threads", async () => {
+    const { post, reaches } = await serve({ threads: 2, maxQueue: 3 });
+    const hangUp = new AbortController();
+    for (const _ of [1, 2, 3]) post("/solve", padded(endless), hangUp).catch(() => {});
+    await reaches({ running: 2, queued: 1 });
+    const answers = await Promise.all([1, 2].map(() => post("/solve", { problem: small })));
+    for (const { body } of answers) checkPlan(small, body);
+    await reaches({ running: 2, queued: 1, finished: 2 });
+    hangUp.abort();
+  });
+
   test("leave the queue when their client hangs up", async () => {
     const { post, reaches } = await serve();
     const [first, second] = [new AbortController(), new AbortController()];
