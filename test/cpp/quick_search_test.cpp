@@ -8,8 +8,8 @@
 
 #include "check.hpp"
 #include "problems.hpp"
+#include "solver/anneal/quick/best_choice.hpp"
 #include "solver/anneal/quick/change_log.hpp"
-#include "solver/anneal/quick/placement.hpp"
 #include "solver/anneal/start/start.hpp"
 
 namespace sdvrp::anneal {
@@ -24,7 +24,7 @@ std::vector<Value> drawn(int count, int bound, Random& random) {
   return values;
 }
 
-void everyPathGivesTheSamePlacement() {
+void everyPathGivesTheSameChoice() {
   constexpr int kSize = 48;
   Random random(1);
   int found = 0;
@@ -55,8 +55,8 @@ void everyPathGivesTheSamePlacement() {
                             0.25F,
                             quantity,
                             round % 2 == 0 ? quantity : 1};
-    const Placement portable = Placement::finder(KernelPath::Portable)(choices, delivery);
-    const Placement fastest = Placement::finder(KernelPath::Fastest)(choices, delivery);
+    const BestChoice portable = BestChoice::finder(KernelPath::Portable)(choices, delivery);
+    const BestChoice fastest = BestChoice::finder(KernelPath::Fastest)(choices, delivery);
     CHECK(portable.costPerUnit == fastest.costPerUnit && portable.index == fastest.index);
     found += portable.costPerUnit < kInfinity ? 1 : 0;
   }
@@ -136,7 +136,7 @@ void itsPlansAreValidAndCostWhatItSays() {
 }  // namespace sdvrp::anneal
 
 int main() {
-  sdvrp::anneal::everyPathGivesTheSamePlacement();
+  sdvrp::anneal::everyPathGivesTheSameChoice();
   sdvrp::anneal::theLogTurnsAwayWhatOverlapsAnUnreadChange();
   sdvrp::anneal::itsPlansAreValidAndCostWhatItSays();
 }

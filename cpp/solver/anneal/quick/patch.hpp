@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
+#include "solver/anneal/quick/best_choice.hpp"
 #include "solver/anneal/quick/kept_plan.hpp"
 #include "solver/anneal/quick/open_routes.hpp"
-#include "solver/anneal/quick/placement.hpp"
 #include "solver/lanes.hpp"
 
 namespace sdvrp::anneal {
@@ -54,7 +54,7 @@ public:
   /// fit with the second route either way round.
   void crossTails(int one, int other, bool prefersReverse);
 
-  /// The legs and rooms, for `Placement`. They stand until the next edit.
+  /// The legs and rooms, for `BestChoice`. They stand until the next edit.
   [[nodiscard]] Choices choices();
   /// The node of a route with the least detour to a customer. It must be as it was copied.
   [[nodiscard]] int bestNode(int slot, Location customer) const;
@@ -78,7 +78,7 @@ public:
   void readRoute(int slot, std::vector<Stop>& stops);
 
 private:
-  static constexpr int kMostNodes = Placement::kFirstOpen - 2 * kLanes;
+  static constexpr int kMostNodes = BestChoice::kFirstOpen - 2 * kLanes;
   static constexpr int kMostLinks = 32;
   /// The leg of a removed node, and of the padding. No price that is made from it ever wins.
   static constexpr float kNoLeg = std::numeric_limits<float>::quiet_NaN();
@@ -89,7 +89,7 @@ private:
     int other;
   };
   template <typename Value>
-  using ByNode = std::array<Value, Placement::kFirstOpen>;
+  using ByNode = std::array<Value, BestChoice::kFirstOpen>;
 
   template <typename Value>
   static void copyBlock(const Value* from, Value* to) {

@@ -123,10 +123,10 @@ inline int PatchRecreate::chooseNode(const Delivery& delivery, double threshold)
       return kNoNode;
     }
   }
-  if (index < Placement::kFirstOpen) {
+  if (index < BestChoice::kFirstOpen) {
     return index;
   }
-  const int column = index - Placement::kFirstOpen;
+  const int column = index - BestChoice::kFirstOpen;
   const int route = open_.routeAt(column);
   if (patch_.change() + delivery.openDetours[column] > threshold || !patch_.mayTake(route)) {
     return kNoNode;

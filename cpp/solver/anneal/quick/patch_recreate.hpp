@@ -35,7 +35,7 @@ private:
   const OpenRoutes& open_;
   Patch& patch_;
   Random& random_;
-  Placement::Finder find_ = Placement::finder();
+  BestChoice::Finder find_ = BestChoice::finder();
   float capacity_;
   float surcharge_;
   /// By location: the distance of a direct trip, and the least share of a delivery that is worth a

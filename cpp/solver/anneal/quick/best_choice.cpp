@@ -1,4 +1,4 @@
-#include "solver/anneal/quick/placement.hpp"
+#include "solver/anneal/quick/best_choice.hpp"
 
 #include <algorithm>
 #include <cstring>
@@ -14,7 +14,7 @@ constexpr std::int32_t kIndexBits = 2047;
 constexpr float kNoChoice = std::numeric_limits<float>::infinity();
 constexpr float kNoWeight = std::numeric_limits<float>::quiet_NaN();
 
-Placement unpack(float least) {
+BestChoice unpack(float least) {
   std::int32_t bits = 0;
   std::memcpy(&bits, &least, sizeof bits);
   return {least, bits & kIndexBits};
@@ -33,7 +33,7 @@ float weightOf(std::int32_t room, float noise, const Delivery& delivery) {
   return size >= delivery.leastRoom ? noise / std::min(size, delivery.quantity) : kNoWeight;
 }
 
-Placement findPortably(const Choices& choices, const Delivery& delivery) {
+BestChoice findPortably(const Choices& choices, const Delivery& delivery) {
   float least = kNoChoice;
   for (int node = 0; node < choices.nodes; ++node) {
     const Location before = choices.locations[node];
@@ -48,7 +48,7 @@ Placement findPortably(const Choices& choices, const Delivery& delivery) {
     const float weight =
         weightOf(choices.openRooms[column], delivery.noise[kLanes + column], delivery);
     least = std::min(least,
-                     pack(delivery.openDetours[column] * weight, Placement::kFirstOpen + column));
+                     pack(delivery.openDetours[column] * weight, BestChoice::kFirstOpen + column));
   }
   return unpack(least);
 }
@@ -66,7 +66,7 @@ SDVRP_LANES inline Floats weightsOf(const std::int32_t* rooms, const float* nois
   return fromBits(bitsOf(weights) | (sizes < lanesOf(delivery.leastRoom)));
 }
 
-SDVRP_LANES Placement findInLanes(const Choices& choices, const Delivery& delivery) {
+SDVRP_LANES BestChoice findInLanes(const Choices& choices, const Delivery& delivery) {
   const Floats weights = weightsOf(choices.rooms, delivery.noise, delivery);
   const Ints surcharge = bitsOf(lanesOf(delivery.surcharge));
   Floats least = lanesOf(kNoChoice);
@@ -74,7 +74,7 @@ SDVRP_LANES Placement findInLanes(const Choices& choices, const Delivery& delive
     const Floats scores =
         lanesAt(delivery.openDetours + column) *
         weightsOf(choices.openRooms + column, delivery.noise + kLanes + column, delivery);
-    least = lesser(pack(scores, laneNumbers() + (Placement::kFirstOpen + column)), least);
+    least = lesser(pack(scores, laneNumbers() + (BestChoice::kFirstOpen + column)), least);
   }
   Ints indices = laneNumbers();
   for (int node = 0; node < choices.nodes; node += kLanes, indices += kLanes) {
@@ -91,7 +91,7 @@ SDVRP_LANES Placement findInLanes(const Choices& choices, const Delivery& delive
 
 }  // namespace
 
-Placement::Finder Placement::finder([[maybe_unused]] KernelPath path) {
+BestChoice::Finder BestChoice::finder([[maybe_unused]] KernelPath path) {
 #ifdef SDVRP_LANES
   if (path == KernelPath::Fastest && hasLanes()) {
     return findInLanes;

@@ -39,11 +39,11 @@ struct Delivery {
 };
 
 /// The choice that is cheapest for each unit that it takes: the quick search's hottest loop.
-struct Placement {
+struct BestChoice {
   /// The index of the first column. Those of the nodes are below it.
   static constexpr int kFirstOpen = 2016;
 
-  using Finder = Placement (*)(const Choices& choices, const Delivery& delivery);
+  using Finder = BestChoice (*)(const Choices& choices, const Delivery& delivery);
   static Finder finder(KernelPath path = KernelPath::Fastest);
 
   /// To three digits. Infinite if there is no choice.
