@@ -195,6 +195,10 @@ void Distances::surveyMatrix() {
 void Distances::fillTable() {
   transposed_ = symmetric_ ? 0 : size_ * size_;
   table_.resize(transposed_ + size_ * size_);
+  if (problem_.metric == Metric::Euclidean) {
+    fillPlanarTable();
+    return;
+  }
   const int size = problem_.locations();
   std::vector<Location> all(size);
   std::iota(all.begin(), all.end(), 0);
@@ -207,6 +211,25 @@ void Distances::fillTable() {
     }
   }
   transposeTable();
+}
+
+/// As vector code, working out both halves is quicker than copying one to the other.
+void Distances::fillPlanarTable() {
+  const int size = problem_.locations();
+  std::vector<double> xs(size);
+  std::vector<double> ys(size);
+  for (Location location = 0; location < size; ++location) {
+    xs[location] = points_[location][0];
+    ys[location] = points_[location][1];
+  }
+  for (Location from = 0; from < size; ++from) {
+    float* row = &table_[from * size_];
+    for (Location to = 0; to < size; ++to) {
+      const double dx = xs[from] - xs[to];
+      const double dy = ys[from] - ys[to];
+      row[to] = static_cast<float>(std::sqrt(dx * dx + dy * dy));
+    }
+  }
 }
 
 /// Of a symmetric table, the half below the diagonal becomes the half above.

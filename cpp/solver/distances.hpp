@@ -114,6 +114,7 @@ private:
   void surveyMatrix();
   [[nodiscard]] std::vector<Location> listPlaces();
   void fillTable();
+  void fillPlanarTable();
   void transposeTable();
   void prepareTimes();
 

@@ -71,6 +71,28 @@ describe("a lock", () => {
     expect(visitsOf(replan(problem, routes))).toEqual([[3], [1, 2]]);
   });
 
+  test("holds on a trip that has a road to the reload but none to the day's end", () => {
+    const problem = {
+      depots: [{ id: "yard" }, { id: "home" }],
+      customers: [{ demand: 5 }, { demand: 5 }, { demand: 10 }],
+      vehicles: [{ id: "van", capacity: 10, depot: "yard", end: "home", maxTrips: 2 }],
+      matrix: [0, 1, 2, 3, 4].map((from) =>
+        [0, 1, 2, 3, 4].map((to) => (to === 1 && from < 4 ? null : 10)),
+      ),
+      speed: 1,
+    };
+    const routes = (fields) => [
+      routeOf(problem, [1, 2], van(1, { trip: 1, ...fields })),
+      routeOf(problem, [3], van(1, { trip: 2 })),
+    ];
+    for (const plan of [
+      replan(problem, routes({ locked: true })),
+      replan(problem, routes({ startTime: 0 }), { now: 15 }),
+    ]) {
+      expect(visitsOf(plan)).toEqual([[1, 2], [3]]);
+    }
+  });
+
   test("keeps a quantity that is finer than the problem's", () => {
     const problem = lineProblem([5], 10);
     const plan = replan(problem, [routeOf(problem, [[1, 1.25]], { locked: true })]);

@@ -6,6 +6,7 @@
 
 #include "solver/anneal/day_tuning.hpp"
 #include "solver/anneal/quick/quick_search.hpp"
+#include "solver/anneal/quick_tuning.hpp"
 #include "solver/anneal/rules/audit.hpp"
 #include "solver/anneal/rules/day/proximity.hpp"
 #include "solver/anneal/search/fewer_stops.hpp"
@@ -23,9 +24,11 @@ namespace {
 
 std::int64_t defaultIterations(const Problem& problem) {
   const std::int64_t customers = problem.size() - 1;
+  const std::int64_t linear =
+      std::min(kDefaultEffort * customers, kLargeDefaultBase + kLargeDefaultEffort * customers);
   const std::int64_t bySize =
-      std::min({customers * customers * customers / 4, kDefaultEffort * customers,
-                kLargeDefaultBase + kLargeDefaultEffort * customers});
+      std::min(customers * customers * customers / 4,
+               linear * (limitsOnlyLoads(problem) ? kQuickDefaultTimes : 1));
   return std::max<std::int64_t>(
       problem.isDay() ? bySize * kDayDefaultEffort / kDefaultEffort : bySize,
       hasOnlyCapacity(problem) ? kLeastPlainIterations : kLeastIterations);
@@ -33,7 +36,10 @@ std::int64_t defaultIterations(const Problem& problem) {
 
 int neighboursFor(const Problem& problem, const Budget& budget) {
   const double effort = budget.remainingMs() * kNominalRate / problem.size();
-  return effort < kBriefEffort ? kFewNeighbours : kNeighbours;
+  if (effort < kBriefEffort) {
+    return kFewNeighbours;
+  }
+  return limitsOnlyLoads(problem) ? kQuickNeighbours : kNeighbours;
 }
 
 /// Regions are best for a middling effort. With little they would not reach every changed order of

@@ -18,6 +18,13 @@ constexpr double kLeastShortcut = 0.1;
 /// With fewer customers, the full search has time to find any shortcut.
 constexpr int kLeastQuickMatrix = 20;
 
+// Budget
+
+/// Like `kNeighbours`. Ranking more would cost more than they give.
+constexpr int kQuickNeighbours = 20;
+/// The default budget is this many times that of the full search, but for small problems.
+constexpr int kQuickDefaultTimes = 2;
+
 // Ruin
 
 /// Like `kMeanRemoved` and `kTailChance`. Routes with fewer stops cross tails less often.

@@ -13,11 +13,15 @@ constexpr int kNeighbours = 32;
 /// A time limit that allows less than this effort is better spent on the search than on the lists.
 constexpr double kBriefEffort = 40;
 constexpr int kFewNeighbours = 12;
-/// Above 1, savings join near customers sooner than far ones, which suits large problems.
+/// Above 1, savings join near customers sooner than far ones. Repairs and large problems use the
+/// first value. Otherwise it grows with the stops in a route.
 constexpr double kShape = 1.2;
+constexpr double kLeastShape = 0.85;
+constexpr double kShapePerStop = 0.2;
+constexpr double kMostShape = 1.4;
 /// Savings fill a route with part of an order only for a small detour, since the rest of the order
 /// may find no room elsewhere.
-constexpr double kSharing = 0.2;
+constexpr double kSharing = 0.18;
 /// A toll on every leg is sought among the stops of this many rows in turn, and taken out if it is
 /// more than this share of a typical leg.
 constexpr int kTollSamples = 8;
@@ -86,7 +90,7 @@ constexpr double kHot = 1.5;
 constexpr double kHotEffort = 150;
 constexpr double kCold = 0.04;
 /// The temperatures from a caller's plan, which more heat would throw away.
-constexpr double kWarmHot = 0.15;
+constexpr double kWarmHot = 0.25;
 constexpr double kWarmCold = 0.015;
 /// The share of a direct trip in the unit of temperature. Tight clusters far from the depot need
 /// more heat than the gaps within them suggest.
@@ -134,8 +138,6 @@ constexpr double kRoundIterations = 4000;
 
 /// Customers in a region. Its table fits the cache, and is filled in well under a millisecond.
 constexpr int kRegionSize = 250;
-/// Finding them is much of a region's set-up.
-constexpr int kRegionNeighbours = 20;
 /// In smaller regions too few routes meet.
 constexpr int kLeastRegionSize = 20;
 /// A route of up to this many stops joins a region whole.
@@ -214,7 +216,7 @@ constexpr int kDefaultEffort = 200;
 constexpr int kLargeDefaultBase = 100000;
 constexpr int kLargeDefaultEffort = 20;
 /// The least, without and with a matrix or limits. Those make even a few customers hard.
-constexpr int kLeastPlainIterations = 300;
+constexpr int kLeastPlainIterations = 200;
 constexpr int kLeastIterations = 3000;
 /// While no plan keeps the limits the budget doubles, for this many attempts in all.
 constexpr int kDefaultAttempts = 5;

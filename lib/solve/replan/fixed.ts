@@ -5,6 +5,7 @@ import type { Schedule } from "../../model/day/schedule.js";
 import type { SdvrpError } from "../../model/error.js";
 import type { JobLock } from "../../native/job.js";
 import { type DayLock, lockError, type TripLock } from "./locks.js";
+import { mayReloadInstead } from "./shed.js";
 
 /** Another order of the free stops, or a way home through new ones, can mend these. */
 const MENDABLE: readonly ViolationKind[] = [
@@ -26,11 +27,18 @@ export function checkLocks(
   fixed: readonly Schedule[],
 ): SdvrpError | undefined {
   const all = locks.flat();
+  const mayGoOn = new Set(
+    locks.flatMap((lock, index) =>
+      mayReloadInstead(model, fixed[index].kind, lock) ? lock.slice(-1) : [],
+    ),
+  );
   let doubt: SdvrpError | undefined;
   for (const violation of findDayViolations(model, fixed, true)) {
     const { lock, stop } = blame(model, all, violation);
     const error = lockError(lock.trip, stop, violation.message);
-    if (!isMendable(model, lock, stop, violation)) throw error;
+    const { kind, customer } = violation;
+    const isOnLastLeg = customer === undefined && mayGoOn.has(lock) && MENDABLE.includes(kind);
+    if (!isOnLastLeg && !isMendable(model, lock, stop, violation)) throw error;
     doubt ??= error;
   }
   return doubt;

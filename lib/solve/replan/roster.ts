@@ -60,7 +60,8 @@ export class Roster {
 
     const held = this.singled.filter(({ lock }) => lock.length > 0);
     const fixed = held.map(({ earlier, lock }) => scheduleFixed(model, earlier, lock));
-    this.doubt = held.length > 0 ? checkLocks(model, locks, fixed) : undefined;
+    const heldLocks = held.map(({ lock }) => lock);
+    this.doubt = held.length > 0 ? checkLocks(model, heldLocks, fixed) : undefined;
     held.forEach(({ kind, lock }, index) => {
       this.kinds[kind].lock = toJobLock(lock, fixed[index]);
       for (const { kept } of lock) for (const { location } of kept) this.locked.add(location);

@@ -1,6 +1,6 @@
 import { findDayViolations } from "../../model/audit/day.js";
 import type { Violation } from "../../model/audit/findings.js";
-import type { DayModel } from "../../model/day/day.js";
+import type { DayModel, Kind, Trip } from "../../model/day/day.js";
 import { type Schedule, scheduleDay } from "../../model/day/schedule.js";
 import type { StatedStop } from "../../model/stated.js";
 import type { EarlierDay } from "./earlier.js";
@@ -14,13 +14,20 @@ export function scheduleFixed(
   model: DayModel,
   { kind, number }: EarlierDay,
   lock: DayLock,
+  laterTrips: readonly Trip[] = [],
 ): Schedule {
   const trips = lock.map(({ trip, kept }) => ({
     route: trip.route,
     stops: kept,
     startTime: trip.startTime,
   }));
-  return scheduleDay(model, { kind, number, trips });
+  return scheduleDay(model, { kind, number, trips: [...trips, ...laterTrips] });
+}
+
+/** Whether a further trip would give the locked ones another last leg, which may be the better. */
+export function mayReloadInstead(model: DayModel, kind: Kind, lock: DayLock): boolean {
+  const { depot, end, maxTrips } = kind;
+  return model.metric === "matrix" && end !== depot && lock.length < maxTrips;
 }
 
 /**
@@ -41,8 +48,18 @@ export function shedLoads(
   const schedules = underWay.map(({ vehicle, lock }) => scheduleFixed(model, vehicle, lock));
   const atFault = new Set(findDayViolations(model, schedules, true).map(({ route }) => route));
   for (const { vehicle, lock } of underWay) {
-    if (atFault.has(lock[lock.length - 1].trip.route)) shedLoad(model, vehicle, lock);
+    if (atFault.has(lock[lock.length - 1].trip.route) && !holdsAsPlanned(model, vehicle, lock)) {
+      shedLoad(model, vehicle, lock);
+    }
   }
+}
+
+function holdsAsPlanned(model: DayModel, vehicle: EarlierDay, lock: DayLock): boolean {
+  if (!mayReloadInstead(model, model.day.kinds[vehicle.kind], lock)) return false;
+  const later = vehicle.trips
+    .slice(vehicle.trips.indexOf(lock[lock.length - 1].trip) + 1)
+    .filter(({ stops }) => stops.length > 0);
+  return findDayViolations(model, [scheduleFixed(model, vehicle, lock, later)], true).length === 0;
 }
 
 function shedLoad(model: DayModel, vehicle: EarlierDay, lock: DayLock): void {

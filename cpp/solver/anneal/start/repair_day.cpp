@@ -182,7 +182,8 @@ private:
   bool tryToPlace(Stop stop, bool looksFar) {
     Omissions& omissions = rules_.ledger().omissions;
     const Load rest = omissions.of(stop.location) - stop.quantity;
-    // Making room for an optional order can cost more than was quoted, as by emptying a stop.
+    // Making room can cost more than was quoted, as by emptying a stop. So it stands only if more
+    // is delivered, and for an optional order only if that pays.
     const double threshold =
         isFirstPlan_ || omissions.isRequired(stop.location) ? kInfinity : rules_.cost();
     omissions.set(stop.location, rest);
@@ -194,8 +195,8 @@ private:
     owed_.assign(1, stop);
     insertion_.prepare(owed_, manner);
     const bool lackedRoads = rules_.lacksRoads();
-    if (insertion_.place(stop, kInfinity) && rules_.isWithin(threshold) &&
-        (lackedRoads || !rules_.lacksRoads())) {
+    if (insertion_.place(stop, kInfinity) && omissions.of(stop.location) < rest + stop.quantity &&
+        rules_.isWithin(threshold) && (lackedRoads || !rules_.lacksRoads())) {
       rules_.keep();
     } else {
       rules_.undo();

@@ -1,6 +1,7 @@
 #include "solver/anneal/start/start.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "solver/anneal/rules/audit.hpp"
@@ -12,6 +13,13 @@
 
 namespace sdvrp::anneal {
 namespace {
+
+/// Long routes are better grown from near customers, and short ones paired far out first.
+double shapeFor(const Problem& problem) {
+  const double demand = std::accumulate(problem.demands.begin(), problem.demands.end(), 0.0);
+  const double stops = (problem.size() - 1) * static_cast<double>(problem.capacity) / demand;
+  return std::clamp(kLeastShape + kShapePerStop * (stops - 1), kLeastShape, kMostShape);
+}
 
 /// Large pieces can fill vehicles badly, so whole truckloads go direct and savings route the rest.
 Plan routePieces(const Setting& setting, const std::vector<Stop>& pieces, const Budget& budget) {
@@ -29,7 +37,8 @@ Plan routePieces(const Setting& setting, const std::vector<Stop>& pieces, const 
       rest.push_back({customer, quantity - direct});
     }
   }
-  const SavingsWeights weights{kShape, VisitRule(problem).binds() ? 0 : kSharing, true};
+  const SavingsWeights weights{distances.hasTable() ? shapeFor(problem) : kShape,
+                               VisitRule(problem).binds() ? 0 : kSharing, true};
   Plan routes = savings(problem, distances, neighbours, std::move(rest), weights, budget);
   for (Location customer = 1; customer < problem.size(); ++customer) {
     const Route truckload{{customer, problem.capacity}};
