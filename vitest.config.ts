@@ -6,6 +6,8 @@ const CHECKOUT: ViteUserConfig["test"] = {
   exclude: [...configDefaults.exclude, "test/package/**"],
   testTimeout: 120_000,
   hookTimeout: 120_000,
+  // By default one core is left idle, which on two doubles the time.
+  maxWorkers: "100%",
 };
 
 const slow = { testTimeout: 900_000, hookTimeout: 900_000 };

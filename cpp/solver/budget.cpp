@@ -54,11 +54,14 @@ void Budget::report(double bestCost) {
   if (!control_.onProgress) {
     return;
   }
+  if (asides_ == 0) {
+    lastCost_ = std::min(mostCost_, bestCost + unseenCost_);
+  }
   const double now = elapsedMs();
   if (now >= nextReportMs_) {
     nextReportMs_ = now + kReportEveryMs;
     try {
-      control_.onProgress({bestCost + unseenCost_, iterations_, now});
+      control_.onProgress({lastCost_, iterations_, now});
     } catch (...) {
       control_.abort = true;  // The solve's other threads must end before this can leave it.
       throw;

@@ -37,6 +37,22 @@ public:
     std::int64_t iterationLimit_;
   };
 
+  /// While it lives, the search is on another problem, and reports repeat the last cost. No later
+  /// one is higher, so the plan of that cost must be kept.
+  class Aside {
+  public:
+    explicit Aside(Budget& budget) : budget_(budget) {
+      ++budget_.asides_;
+      budget_.mostCost_ = budget_.lastCost_;
+    }
+    Aside(const Aside&) = delete;
+    Aside& operator=(const Aside&) = delete;
+    ~Aside() { --budget_.asides_; }
+
+  private:
+    Budget& budget_;
+  };
+
   void spend(std::int64_t iterations) { iterations_ += iterations; }
   [[nodiscard]] std::int64_t iterations() const { return iterations_; }
   [[nodiscard]] std::int64_t iterationsLeft() const { return iterationLimit_ - iterations_; }
@@ -70,6 +86,9 @@ private:
   std::int64_t iterations_ = 0;
   double nextReportMs_ = 0;
   double unseenCost_ = 0;
+  double lastCost_ = kInfinity;
+  double mostCost_ = kInfinity;
+  int asides_ = 0;
 };
 
 }  // namespace sdvrp

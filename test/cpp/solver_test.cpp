@@ -160,6 +160,22 @@ void everyMethodKeepsEveryLimit() {
   }
 }
 
+void anOutlineIsFollowedButNeverReported() {
+  Random random(7);
+  Problem problem = scattered(5200, 3, random);
+  for (const bool isWhole : {false, true}) {
+    problem.maxVisits.assign(isWhole ? problem.size() : 0, 1);
+    problem.demands[1] = isWhole ? 90 : 250;
+    Control control;
+    double reported = kInfinity;
+    control.onProgress = [&reported](const Progress& progress) { reported = progress.cost; };
+    const double first = solveAndCheck(problem, optionsFor(problem, 0, 1));
+    const double cost =
+        checkPlan(problem, solve(problem, optionsFor(problem, 160000, 1), control).plan);
+    CHECK(cost < first && cost <= reported * (1 + 1e-6));
+  }
+}
+
 void aFullFleetNeedsNoSearch() {
   Random random(4);
   for (const int mostDemand : {5, 90, 400}) {
@@ -197,6 +213,7 @@ int main() {
   sdvrp::everyPathGivesTheSameDetours();
   sdvrp::everyPathGivesTheSameTimedDetours();
   sdvrp::everyMethodKeepsEveryLimit();
+  sdvrp::anOutlineIsFollowedButNeverReported();
   sdvrp::aFullFleetNeedsNoSearch();
   sdvrp::aThrowingCallbackEndsEveryThread();
 }

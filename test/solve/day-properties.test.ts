@@ -1,4 +1,5 @@
 // Random days with every rule. bench/fuzz.ts draws the same cases by the hundred thousand.
+import { readFileSync } from "node:fs";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { expect, test } from "vitest";
 import * as library from "../../lib/index.js";
@@ -29,6 +30,11 @@ test("every plan keeps every rule, states its figures, and comes again with its 
 
 test("a new plan keeps the locks, and is never dearer than a valid initial", async () => {
   expect(await examineAll("replanned", 300)).toBeGreaterThan(180);
+});
+
+test("a best effort that can deliver no more leaves the initial no dearer", () => {
+  const file = new URL("cases/best-effort-that-delivers-no-more.json", import.meta.url);
+  expect(examine(library, JSON.parse(readFileSync(file, "utf8")))).toBe(true);
 });
 
 test("a tiny day has a plan exactly when exhaustive search finds one, and as good", async () => {

@@ -183,6 +183,21 @@ constexpr int kKickIterations = 8;
 /// The first temperature at which kicks are judged. It falls evenly to 0.
 constexpr double kKickHot = 0.5;
 
+// Outlines
+
+/// A plan needs this many customers, routes and stops on a mean route to gain by an outline, and
+/// the budget this effort.
+constexpr int kLeastOutlinedSize = 5000;
+constexpr int kLeastOutlinedRoutes = 8;
+constexpr int kLeastOutlinedStops = 40;
+constexpr double kLeastOutlinedEffort = 30;
+/// A group has up to this many customers, and a vehicle has room for at least so many groups.
+constexpr int kGroupSize = 6;
+constexpr int kLeastGroupsInRoute = 4;
+/// The outline's share of the budget, and the highest temperature after it, which keeps it.
+constexpr double kOutlineShare = 0.18;
+constexpr double kOutlineHot = 0.5;
+
 // Few roads
 
 /// The shares of the budget with which annealing, and then the walk, try to close a plan's gaps.

@@ -1,10 +1,12 @@
 #include "solver/anneal/search/improve.hpp"
 
+#include <optional>
 #include <utility>
 
 #include "solver/anneal/rules/audit.hpp"
 #include "solver/anneal/search/evolution.hpp"
 #include "solver/anneal/search/long_routes.hpp"
+#include "solver/anneal/search/outline.hpp"
 #include "solver/anneal/search/regions/region_search.hpp"
 #include "solver/anneal/search/road_walk.hpp"
 #include "solver/anneal/search/stages.hpp"
@@ -33,6 +35,17 @@ public:
         start_ = {std::move(found), false, {}};
       }
     }
+  }
+
+  /// Goes on from an outline if that pays, and returns the plan that it displaces.
+  std::optional<Solution> drawOutline() {
+    if (start_.isWarm || !needsOutline(setting_, start_.solution.plan) ||
+        effortLeft(setting_, budget_, threads_) < kLeastOutlinedEffort) {
+      return {};
+    }
+    const Budget::Stage stage(budget_, kOutlineShare);
+    start_.isOutlined = true;
+    return std::exchange(start_.solution, planOutline(setting_, threads_, random_, budget_));
   }
 
   void runStage(double share) {
@@ -93,8 +106,12 @@ void improve(const Setting& setting, const Options& options, Start& start, Rando
              Budget& budget) {
   Methods methods(setting, start, options.threads, random, budget);
   methods.keepToRoads();
+  std::optional<Solution> displaced = methods.drawOutline();
   for (const double share : planStages(setting, options, budget)) {
     methods.runStage(share);
+  }
+  if (displaced) {
+    keepBetter(start.solution, std::move(*displaced));
   }
 }
 

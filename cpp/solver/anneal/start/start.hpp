@@ -15,6 +15,8 @@ struct Start {
   bool isWarm = false;
   /// In a warm plan, the customers whose deliveries were patched up.
   std::vector<Location> changed;
+  /// Whether its routes follow an outline, which much heat would blur.
+  bool isOutlined = false;
 };
 
 /// The caller's plan if most of it still serves, or else a new one from the pieces.

@@ -93,7 +93,8 @@ Solution searchByRegions(const Setting& setting, const Start& start, int threads
   threads = std::clamp(customers / kLeastRegionSize, 1, threads);
   const double effort = effortLeft(setting, budget, threads);
   const Rounds rounds(customers, effort, threads);
-  const Cooling cooling = coolingFor(effort, start.isWarm);
+  Cooling cooling = coolingFor(effort, start.isWarm);
+  cooling.hot = start.isOutlined ? std::min(cooling.hot, kOutlineHot) : cooling.hot;
   Decomposition decomposition(setting, start.solution.plan);
   Centres centres(setting.problem.size(), start.changed, random);
   Solution best = start.solution;
