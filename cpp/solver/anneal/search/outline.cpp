@@ -16,19 +16,19 @@
 namespace sdvrp::anneal {
 namespace {
 
-using Group = std::vector<Location>;
+using Members = std::vector<Location>;
 
 /// The depot, and then each customer with those of its neighbours that are in no earlier group.
-std::vector<Group> groupCustomers(const Setting& setting) {
+std::vector<Members> groupCustomers(const Setting& setting) {
   const auto& [problem, distances, neighbours] = setting;
-  std::vector<Group> groups{{kDepot}};
+  std::vector<Members> groups{{kDepot}};
   std::vector<bool> isGrouped(problem.size());
   for (const Location first : neighbours.order()) {
     if (isGrouped[first]) {
       continue;
     }
     isGrouped[first] = true;
-    Group& group = groups.emplace_back(1, first);
+    Members& group = groups.emplace_back(1, first);
     Load room = problem.capacity / kLeastGroupsInRoute - problem.demands[first];
     for (int rank = 0; rank < neighbours.count() && static_cast<int>(group.size()) < kGroupSize;
          ++rank) {
@@ -43,7 +43,7 @@ std::vector<Group> groupCustomers(const Setting& setting) {
   return groups;
 }
 
-Location middleOf(const Distances& distances, const Group& group) {
+Location middleOf(const Distances& distances, const Members& group) {
   std::pair best(kInfinity, group[0]);
   for (const Location member : group) {
     double sum = 0;
@@ -56,13 +56,13 @@ Location middleOf(const Distances& distances, const Group& group) {
 }
 
 /// A group stands at its middle, and may be shared only if all its members may.
-Problem problemOfGroups(const Setting& whole, const std::vector<Group>& groups) {
+Problem problemOfGroups(const Setting& whole, const std::vector<Members>& groups) {
   Problem problem;
   problem.metric = whole.problem.metric;
   problem.capacity = whole.problem.capacity;
   problem.vehicleCost = whole.problem.vehicleCost;
   problem.maxVehicles = whole.problem.maxVehicles;
-  for (const Group& group : groups) {
+  for (const Members& group : groups) {
     const auto middle = whole.problem.coordinates.begin() + 2 * middleOf(whole.distances, group);
     problem.coordinates.insert(problem.coordinates.end(), middle, middle + 2);
     Load& demand = problem.demands.emplace_back(0);
@@ -86,7 +86,7 @@ std::vector<Stop> truckloadsOf(const Problem& problem) {
 }
 
 /// A stop at a group becomes stops at its members, each the nearest that is still owed something.
-Plan ungroup(const Setting& whole, const std::vector<Group>& groups, const Plan& plan) {
+Plan ungroup(const Setting& whole, const std::vector<Members>& groups, const Plan& plan) {
   std::vector<Load> owed = whole.problem.demands;
   Plan routes;
   for (const Route& outline : plan) {
@@ -121,7 +121,7 @@ bool needsOutline(const Setting& setting, const Plan& plan) {
 }
 
 Solution planOutline(const Setting& setting, int threads, Random& random, Budget& budget) {
-  const std::vector<Group> groups = groupCustomers(setting);
+  const std::vector<Members> groups = groupCustomers(setting);
   const Problem problem = problemOfGroups(setting, groups);
   const Distances distances(problem);
   const Neighbours neighbours(distances, kQuickNeighbours, budget);
