@@ -52,10 +52,11 @@ constexpr double kStopSurcharge = 0.02;
 
 // Acceptance
 
-/// Below this many units of temperature, a change most likely rebuilt what was there. It may have
-/// moved room, so it is written back now and then.
+/// Below this many units of temperature, a change most likely rebuilt what was there. It is then
+/// written back only by chance, and by a smaller one if it has spread the spare room.
 constexpr double kLeastChange = 1e-4;
 constexpr double kUnchangedChance = 0.3;
+constexpr double kSpreadChance = 0.1;
 
 // Threads
 

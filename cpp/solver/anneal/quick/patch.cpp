@@ -152,6 +152,16 @@ int Patch::bestNode(int slot, Location customer) const {
   return best;
 }
 
+double Patch::gatheredRoom() const {
+  double gathered = 0;
+  for (int slot = 0; slot < slots_; ++slot) {
+    const double before = routes_[slot] == kNewRoute ? capacity_ : plan_[routes_[slot]].room;
+    const double after = rooms_[slot];
+    gathered += after * after - before * before;
+  }
+  return gathered;
+}
+
 void Patch::readRoute(int slot, std::vector<Stop>& stops) {
   const std::size_t first = stops.size();
   for (int node = heads_[slot]; nextLocations_[node] != kDepot;) {

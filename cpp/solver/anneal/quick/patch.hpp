@@ -70,6 +70,8 @@ public:
   /// Returns false if there is no node to be had.
   bool insert(int after, Stop stop, double price, int spare);
 
+  /// Above 0 if the edits have gathered spare room into fewer routes, and below if they spread it.
+  [[nodiscard]] double gatheredRoom() const;
   /// Whether a route has been edited.
   [[nodiscard]] bool isEdited(int slot) const { return (edited_ >> slot & 1U) != 0; }
   /// The kept route that a slot holds, or `kNewRoute`.

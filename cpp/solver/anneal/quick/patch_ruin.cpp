@@ -46,9 +46,11 @@ PatchRuin::PatchRuin(const Setting& setting, const KeptPlan& plan, Patch& patch,
       removed_(setting.problem.size()) {
   const Distances& distances = setting.distances;
   neighbours_.rank(neighbours_.count(), [&distances](Location one, Location other) {
-    const float* depot = distances.rowFrom(kDepot);
-    return std::min(distances.rowFrom(one)[other], distances.rowTo(one)[other]) -
-           kRadialShare * std::abs(depot[one] - depot[other]);
+    const auto bothWays = [&distances](Location from, Location to) {
+      return distances.rowFrom(from)[to] + distances.rowTo(from)[to];
+    };
+    return bothWays(one, other) -
+           kRadialShare * std::abs(bothWays(kDepot, one) - bothWays(kDepot, other));
   });
 }
 

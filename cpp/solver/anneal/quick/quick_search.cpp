@@ -121,8 +121,7 @@ private:
   void iterate(Location centre, double threshold) {
     catchUp();
     patch_.clear();
-    if (!recreate_.within(threshold, ruin_.around(centre)) ||
-        (std::abs(patch_.change()) <= kLeastChange * scale_ && !random_.chance(kUnchangedChance))) {
+    if (!recreate_.within(threshold, ruin_.around(centre)) || !isWorthWriting()) {
       return;
     }
     readPatch();
@@ -131,6 +130,15 @@ private:
     } else {
       make(change_);
     }
+  }
+
+  /// At no change in cost, room should gather: that is how a route comes to be empty.
+  bool isWorthWriting() {
+    if (std::abs(patch_.change()) > kLeastChange * scale_) {
+      return true;
+    }
+    const double gathered = patch_.gatheredRoom();
+    return gathered > 0 || random_.chance(gathered < 0 ? kSpreadChance : kUnchangedChance);
   }
 
   /// New routes take the first free indices, so two threads that each open one overlap.
