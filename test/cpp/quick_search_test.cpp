@@ -10,6 +10,7 @@
 #include "problems.hpp"
 #include "solver/anneal/quick/best_choice.hpp"
 #include "solver/anneal/quick/change_log.hpp"
+#include "solver/anneal/quick/scope.hpp"
 #include "solver/anneal/start/start.hpp"
 
 namespace sdvrp::anneal {
@@ -119,7 +120,7 @@ void itsPlansAreValidAndCostWhatItSays() {
       const auto search = makeQuickSearch(setting, bits);
       search->start(first.plan);
       search->anneal({{20, 1}, {1000, kInfinity}, {}}, budget, {});
-      search->anneal({{20, 1}, {300, 60000}, {}, threads}, budget, {});
+      search->anneal({{20, 1}, {kNoIterationLimit, 2}, {}, threads}, budget, {});
       CHECK(search->bestScore().cost < first.score.cost);
       for (const auto& [plan, score] : {search->best(), search->current()}) {
         double cost = checkPlan(problem, plan);

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "solver/anneal/day_tuning.hpp"
-#include "solver/anneal/quick/quick_search.hpp"
+#include "solver/anneal/quick/scope.hpp"
 #include "solver/anneal/quick_tuning.hpp"
 #include "solver/anneal/rules/audit.hpp"
 #include "solver/anneal/rules/day/proximity.hpp"

@@ -62,5 +62,9 @@ constexpr double kSpreadChance = 0.1;
 
 /// Each thread of a shared run makes the changes of all, so more would do little else.
 constexpr int kMostRunThreads = 6;
+/// A population of this many members does better than a shared run, even if threads are left idle.
+constexpr int kLeastUnsharedMembers = 4;
+/// The log of a shared run is emptied this often. Each time, the other threads start anew.
+constexpr double kSharedRoundMs = 40;
 
 }  // namespace sdvrp::anneal

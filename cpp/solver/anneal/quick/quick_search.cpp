@@ -10,16 +10,12 @@
 #include "solver/anneal/quick/patch_ruin.hpp"
 #include "solver/anneal/quick_tuning.hpp"
 #include "solver/anneal/rules/offer.hpp"
-#include "solver/anneal/rules/visits.hpp"
 #include "solver/anneal/search/batches.hpp"
 #include "solver/anneal/search/parallel.hpp"
 #include "solver/plan.hpp"
 
 namespace sdvrp::anneal {
 namespace {
-
-/// The room that a patch's routes can be promised together must fit an `Amount`.
-constexpr Load kMostQuickCapacity = kNoLimit / 64;
 
 class QuickSearch final : public Search {
 public:
@@ -87,28 +83,46 @@ private:
     return runInBatches(run, budget, onBatch, runBatch);
   }
 
+  /// In rounds, so that the log stays short.
   std::int64_t annealTogether(const Run& run, const Budget& budget,
                               const std::function<void(int)>& onBatch) {
+    const double startMs = budget.elapsedMs();
+    std::int64_t done = 0;
+    for (double usedMs = 0; usedMs < run.allotted.ms && !budget.isInterrupted();
+         usedMs = budget.elapsedMs() - startMs) {
+      const double endMs = std::min(usedMs + kSharedRoundMs, run.allotted.ms);
+      Run round = run;
+      round.cooling = {run.cooling.at(usedMs / run.allotted.ms),
+                       run.cooling.at(endMs / run.allotted.ms)};
+      round.allotted.ms = endMs - usedMs;
+      done += shareRound(round, budget, onBatch);
+    }
+    return done;
+  }
+
+  std::int64_t shareRound(const Run& run, const Budget& budget,
+                          const std::function<void(int)>& onBatch) {
     const Plan plan = routes();
     const std::uint64_t seed = random_.next();
-    const double endMs = budget.elapsedMs() + run.allotted.ms;
+    const double startMs = budget.elapsedMs();
     ChangeLog log(run.threads);
     std::vector<std::int64_t> done(run.threads);
-    log_ = &log.cursor(0);
-    inParallel(run.threads,
-               [this, &run, &budget, &onBatch, &plan, &log, &done, seed, endMs](int thread) {
-                 if (thread == 0) {
-                   done[0] = annealAlone(run, budget, onBatch);
-                   return;
-                 }
-                 const auto helper = std::make_unique<QuickSearch>(setting_, seed + thread);
-                 helper->start(plan);
-                 helper->log_ = &log.cursor(thread);
-                 Run rest = run;
-                 rest.allotted.ms = endMs - budget.elapsedMs();
-                 rest.cooling.hot = run.cooling.at(1 - rest.allotted.ms / run.allotted.ms);
-                 done[thread] = helper->annealAlone(rest, budget, {});
-               });
+    const auto takePart = [this, &run, &budget, &onBatch, &plan, &log, &done, seed,
+                           startMs](int thread) {
+      std::unique_ptr<QuickSearch> helper;
+      if (thread > 0) {
+        helper = std::make_unique<QuickSearch>(setting_, seed + thread);
+        helper->start(plan);
+      }
+      QuickSearch& search = helper ? *helper : *this;
+      search.log_ = &log.cursor(thread);
+      const double lateMs = budget.elapsedMs() - startMs;
+      Run rest = run;
+      rest.allotted.ms -= lateMs;
+      rest.cooling.hot = run.cooling.at(lateMs / run.allotted.ms);
+      done[thread] = search.annealAlone(rest, budget, helper ? nullptr : onBatch);
+    };
+    inParallel(run.threads, takePart);
     catchUp();
     log_ = nullptr;
     const std::int64_t helped = std::accumulate(done.begin() + 1, done.end(), std::int64_t{0});
@@ -208,58 +222,7 @@ private:
   std::vector<int> changed_;
 };
 
-/// Whether it often pays to pass through a customer that could share its order with the route.
-bool hasManyShortcuts(const Setting& setting, double scale) {
-  const auto& [problem, distances, neighbours] = setting;
-  int ways = 0;
-  int shortcuts = 0;
-  for (Location via = 1; via < problem.size(); ++via) {
-    if (VisitRule(problem).mostStops(via) == 1 || neighbours.count() < 2) {
-      continue;
-    }
-    const Location first = neighbours.of(via)[0];
-    const Location second = neighbours.of(via)[1];
-    for (const auto& [from, to] : {std::pair(first, second), std::pair(second, first),
-                                   std::pair(kDepot, first), std::pair(second, kDepot)}) {
-      const double saving = distances(from, to) - distances(from, via) - distances(via, to);
-      shortcuts += saving > problem.stopCost + kLeastShortcut * scale ? 1 : 0;
-      ++ways;
-    }
-  }
-  return shortcuts > kMostShortcutShare * ways;
-}
-
 }  // namespace
-
-bool limitsOnlyLoads(const Problem& problem) {
-  const VisitRule visits(problem);
-  const bool hasFleet = problem.maxVehicles < kNoLimit;
-  for (Location customer = 1; customer < problem.size() && visits.binds(); ++customer) {
-    const bool isFree =
-        visits.mostStops(customer) == kNoLimit && visits.smallestStop(customer) == 1;
-    if (!isFree && (hasFleet || visits.mostStops(customer) > 1)) {
-      return false;
-    }
-  }
-  return !problem.isDay() && problem.maxRouteLength == kInfinity &&
-         problem.capacity <= kMostQuickCapacity;
-}
-
-bool suitsQuickSearch(const Setting& setting, const Plan& plan) {
-  const Problem& problem = setting.problem;
-  const auto fits = [&problem](const Route& route) { return loadOf(route) <= problem.capacity; };
-  if (!limitsOnlyLoads(problem) || !setting.distances.hasAllRoads() ||
-      !std::all_of(plan.begin(), plan.end(), fits)) {
-    return false;
-  }
-  if (problem.stopCost == 0 && problem.metric == Metric::Euclidean) {
-    return true;
-  }
-  const double scale = meanScale(setting);
-  return problem.stopCost <= kMostQuickStopCost * scale &&
-         (problem.metric == Metric::GreatCircle || problem.size() > kLeastQuickMatrix) &&
-         !hasManyShortcuts(setting, scale);
-}
 
 std::unique_ptr<Search> makeQuickSearch(const Setting& setting, std::uint64_t seed) {
   return std::make_unique<QuickSearch>(setting, seed);

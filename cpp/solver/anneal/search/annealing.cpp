@@ -7,6 +7,7 @@
 #include "solver/anneal/moves/ruin.hpp"
 #include "solver/anneal/plan/marks.hpp"
 #include "solver/anneal/quick/quick_search.hpp"
+#include "solver/anneal/quick/scope.hpp"
 #include "solver/anneal/rules/rule_sets.hpp"
 #include "solver/anneal/search/batches.hpp"
 #include "solver/anneal/tuning.hpp"

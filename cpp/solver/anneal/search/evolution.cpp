@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "solver/anneal/day_tuning.hpp"
-#include "solver/anneal/quick/quick_search.hpp"
+#include "solver/anneal/quick/scope.hpp"
 #include "solver/anneal/quick_tuning.hpp"
 #include "solver/anneal/rules/day/scale.hpp"
 #include "solver/anneal/search/annealing.hpp"
@@ -178,7 +178,8 @@ Solution evolve(const Setting& setting, const Start& start, Population& founders
   const double stages = founders.size() > 0 ? kStageGrowth / (kStageGrowth - 1) : 1;
   const double effort = effortLeft(setting, budget, threads) * stages;
   const int members = membersFor(setting.problem, effort, threads);
-  const bool sharesRun = members < threads && maySharePlan(setting, start.solution.plan, budget);
+  const bool sharesRun = members < std::min(threads, kLeastUnsharedMembers) &&
+                         maySharePlan(setting, start.solution.plan, budget);
   const int threadsPerRun = sharesRun ? std::min(threads, kMostRunThreads) : 1;
   threads = sharesRun ? 1 : std::min(threads, members);
   Evolution evolution(setting, start.solution.plan, threads, threadsPerRun, random, budget);

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "solver/anneal/quick/quick_search.hpp"
+#include "solver/anneal/quick/scope.hpp"
 #include "solver/anneal/quick_tuning.hpp"
 #include "solver/anneal/rules/audit.hpp"
 #include "solver/anneal/rules/visits.hpp"
