@@ -1,5 +1,5 @@
 // Published figures that the library must reproduce. They need the folder that SDVRP_DATA names.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
@@ -25,6 +25,19 @@ describe.skipIf(!data)("public data", () => {
 
   test("coins-20 gives the paper's piece counts on SET-1, p03, p04, p05 and p11", () =>
     expectPieceCounts(/^(SD|p0[345]|p11)/, "coins-20", "paper_coins_pieces", 45));
+
+  test("each plan in bench/records is valid, and cheaper than the best published", async () => {
+    const folder = new URL("../bench/records/", import.meta.url);
+    const rows = parse(readFileSync(join(data, "sdvrp/reference.csv")), { columns: true });
+    const files = readdirSync(folder);
+    expect(files.length).toBeGreaterThan(0);
+    for (const file of files) {
+      const row = rows.find(({ name }) => `${name}.json` === file);
+      const plan = JSON.parse(readFileSync(new URL(file, folder), "utf8"));
+      checkPlan(await readProblem(join(data, "sdvrp", row.file)), plan);
+      expect(plan.cost / row.scale, file).toBeLessThan(row.best_exact - 0.01);
+    }
+  });
 
   test("CMT6 reaches 555.43 within its length limit", async () => {
     const read = await readProblem(join(data, "formats/CMT6.vrp"));

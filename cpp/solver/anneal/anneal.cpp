@@ -24,22 +24,20 @@ namespace {
 
 std::int64_t defaultIterations(const Problem& problem) {
   const std::int64_t customers = problem.size() - 1;
-  const std::int64_t linear =
-      std::min(kDefaultEffort * customers, kLargeDefaultBase + kLargeDefaultEffort * customers);
-  const std::int64_t bySize =
-      std::min(customers * customers * customers / 4,
-               linear * (limitsOnlyLoads(problem) ? kQuickDefaultTimes : 1));
+  const int effort = limitsOnlyLoads(problem) ? kQuickDefaultEffort : kDefaultEffort;
+  const std::int64_t bySize = std::min({customers * customers * customers / 4, effort * customers,
+                                        kLargeDefaultBase + kLargeDefaultEffort * customers});
   return std::max<std::int64_t>(
       problem.isDay() ? bySize * kDayDefaultEffort / kDefaultEffort : bySize,
       hasOnlyCapacity(problem) ? kLeastPlainIterations : kLeastIterations);
 }
 
-int neighboursFor(const Problem& problem, const Budget& budget) {
+int neighboursFor(const Problem& problem, const Distances& distances, const Budget& budget) {
   const double effort = budget.remainingMs() * kNominalRate / problem.size();
   if (effort < kBriefEffort) {
     return kFewNeighbours;
   }
-  return limitsOnlyLoads(problem) ? kQuickNeighbours : kNeighbours;
+  return distances.hasTable() && limitsOnlyLoads(problem) ? kQuickNeighbours : kNeighbours;
 }
 
 /// Regions are best for a middling effort. With little they would not reach every changed order of
@@ -92,9 +90,9 @@ Solution search(const Setting& setting, const Options& options, Start start, Bud
 
 Outcome findPlan(const Problem& problem, const Options& options, const Distances& distances,
                  Budget& budget) {
-  const Neighbours neighbours = problem.isDay()
-                                    ? neighboursInDay(problem, distances, budget)
-                                    : Neighbours(distances, neighboursFor(problem, budget), budget);
+  const Neighbours neighbours =
+      problem.isDay() ? neighboursInDay(problem, distances, budget)
+                      : Neighbours(distances, neighboursFor(problem, distances, budget), budget);
   const Setting setting{problem, distances, neighbours};
   Start start = construct(setting, options, budget);
   Outcome outcome;

@@ -6,7 +6,7 @@ namespace sdvrp::anneal {
 
 // When it serves
 
-/// Iterations a millisecond, like `kNominalRate`.
+/// Iterations a millisecond, like `kNominalRate`. With the set-up of regions, that one holds.
 constexpr double kQuickRate = 800;
 /// A dearer stop, in units of temperature, would drown the detours in a score's few digits.
 constexpr double kMostQuickStopCost = 30;
@@ -20,10 +20,10 @@ constexpr int kLeastQuickMatrix = 20;
 
 // Budget
 
-/// Like `kNeighbours`. Ranking more would cost more than they give.
+/// Like `kNeighbours`, for a search of the whole. Ranking more would cost more than they give.
 constexpr int kQuickNeighbours = 20;
-/// The default budget is this many times that of the full search, but for small problems.
-constexpr int kQuickDefaultTimes = 2;
+/// Like `kDefaultEffort`.
+constexpr int kQuickDefaultEffort = 400;
 
 // Ruin
 

@@ -191,8 +191,10 @@ constexpr int kLeastOutlinedSize = 5000;
 constexpr int kLeastOutlinedRoutes = 8;
 constexpr int kLeastOutlinedStops = 40;
 constexpr double kLeastOutlinedEffort = 30;
-/// A group has up to this many customers, and a vehicle has room for at least so many groups.
+/// A group has up to this many customers, from among so many neighbours, and a vehicle has room for
+/// at least so many groups.
 constexpr int kGroupSize = 6;
+constexpr int kGroupReach = 16;
 constexpr int kLeastGroupsInRoute = 4;
 /// The outline's share of the budget, and the highest temperature after it, which keeps it.
 constexpr double kOutlineShare = 0.18;

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "solver/anneal/quick/scope.hpp"
-#include "solver/anneal/quick_tuning.hpp"
 #include "solver/anneal/rules/audit.hpp"
 #include "solver/anneal/rules/visits.hpp"
 #include "solver/anneal/search/improve.hpp"
@@ -30,8 +29,8 @@ std::vector<Members> groupCustomers(const Setting& setting) {
     isGrouped[first] = true;
     Members& group = groups.emplace_back(1, first);
     Load room = problem.capacity / kLeastGroupsInRoute - problem.demands[first];
-    for (int rank = 0; rank < neighbours.count() && static_cast<int>(group.size()) < kGroupSize;
-         ++rank) {
+    const int reach = std::min(neighbours.count(), kGroupReach);
+    for (int rank = 0; rank < reach && static_cast<int>(group.size()) < kGroupSize; ++rank) {
       const Location customer = neighbours.of(first)[rank];
       if (!isGrouped[customer] && problem.demands[customer] <= room) {
         isGrouped[customer] = true;
@@ -124,7 +123,7 @@ Solution planOutline(const Setting& setting, int threads, Random& random, Budget
   const std::vector<Members> groups = groupCustomers(setting);
   const Problem problem = problemOfGroups(setting, groups);
   const Distances distances(problem);
-  const Neighbours neighbours(distances, kQuickNeighbours, budget);
+  const Neighbours neighbours(distances, kNeighbours, budget);
   const Setting grouped{problem, distances, neighbours};
   Options options;
   options.pieces = truckloadsOf(problem);

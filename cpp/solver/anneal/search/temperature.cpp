@@ -65,7 +65,7 @@ double nominalRate(const Problem& problem) {
   if (problem.isDay()) {
     return kDayRate;
   }
-  return limitsOnlyLoads(problem) ? kQuickRate : kNominalRate;
+  return problem.size() <= kMaxWholeSize && limitsOnlyLoads(problem) ? kQuickRate : kNominalRate;
 }
 
 double effortLeft(const Setting& setting, const Budget& budget, int threads) {
