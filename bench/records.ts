@@ -12,11 +12,9 @@ import { formatFigure, formatTable } from "./support/table.js";
 const FOLDER = new URL("records/", import.meta.url);
 
 /** Plan JSON, with a route on each line. */
-function formatRecord({ cost, routes }: PlanLike): string {
-  const lines = routes.map(({ stops }) =>
-    JSON.stringify({ stops: stops.map(({ customer, quantity }) => ({ customer, quantity })) }),
-  );
-  return `{"cost":${cost},"routes":[\n${lines.join(",\n")}\n]}\n`;
+function formatRecord({ cost, distance, routes }: PlanLike): string {
+  const lines = routes.map((route) => JSON.stringify(route)).join(",\n");
+  return `{"cost":${cost},"distance":${distance},"routes":[\n${lines}\n]}\n`;
 }
 
 await runCommand(async () => {
