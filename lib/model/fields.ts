@@ -76,16 +76,27 @@ export function badValue(
   return new SdvrpError(code, `${path} must be ${expected}, got ${describeValue(value)}`);
 }
 
-/** The first field that is unknown or breaks its rule. An undefined field counts as absent. */
-export function findBadField(fields: Fields, shape: Shape): string | undefined {
+/**
+ * The first field that is unknown or breaks its rule. An undefined field counts as absent. The good
+ * ones before it are written to `copy`.
+ */
+export function findBadField(fields: Fields, shape: Shape, copy: Fields = {}): string | undefined {
+  let listed = 0;
   for (const name in fields) {
     const value = fields[name];
-    if (value !== undefined && !shape.get(name)?.accepts(value)) return name;
+    listed++;
+    if (value === undefined) continue;
+    if (!shape.get(name)?.accepts(value)) return name;
+    copy[name] = value;
   }
-  if (Object.getPrototypeOf(fields) === Object.prototype) return undefined;
-  // The loop above does not see the getters of a class.
+  const isPlain = Object.getPrototypeOf(fields) === Object.prototype;
+  if (isPlain && listed === Object.getOwnPropertyNames(fields).length) return undefined;
+  // The loop above does not see the getters of a class, nor fields that are not enumerable.
   for (const [name, rule] of shape) {
-    if (fields[name] !== undefined && !rule.accepts(fields[name])) return name;
+    const value = fields[name];
+    if (value === undefined) continue;
+    if (!rule.accepts(value)) return name;
+    copy[name] = value;
   }
   return undefined;
 }

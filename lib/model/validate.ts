@@ -2,38 +2,39 @@ import { checkDay } from "./checks/day.js";
 import { checkMatrixEntries, checkMatrixLimit, checkMatrixShapes } from "./checks/matrices.js";
 import { checkLimit, invalid, missing, ObjectCheck } from "./checks/objects.js";
 import { checkPlaces } from "./checks/places.js";
-import { CUSTOMER_FIELDS } from "./declared/customer.js";
-import { DEPOT_FIELDS, PLACE_FIELDS } from "./declared/place.js";
-import { VEHICLE_FIELDS } from "./declared/vehicle.js";
+import { CUSTOMER_FIELDS, type Customer } from "./declared/customer.js";
+import { DEPOT_FIELDS, type Depot, PLACE_FIELDS, type Place } from "./declared/place.js";
+import { VEHICLE_FIELDS, type Vehicle } from "./declared/vehicle.js";
 import { findFeatures } from "./features.js";
 import { MAX_CUSTOMERS, MAX_DEPOTS, MAX_VEHICLE_KINDS } from "./limits.js";
 import { PROBLEM_FIELDS, type Problem, type ProblemInput } from "./problem.js";
 
-const PROBLEM = new ObjectCheck("problem", PROBLEM_FIELDS);
-const ONLY_DEPOT = new ObjectCheck("depot", PLACE_FIELDS);
-const DEPOT = new ObjectCheck("depot", DEPOT_FIELDS);
-const VEHICLE = new ObjectCheck("vehicle", VEHICLE_FIELDS);
-const CUSTOMER = new ObjectCheck("customer", CUSTOMER_FIELDS);
+const PROBLEM = new ObjectCheck<ProblemInput>("problem", PROBLEM_FIELDS);
+const ONLY_DEPOT = new ObjectCheck<Place>("depot", PLACE_FIELDS);
+const DEPOT = new ObjectCheck<Depot>("depot", DEPOT_FIELDS);
+const VEHICLE = new ObjectCheck<Vehicle>("vehicle", VEHICLE_FIELDS);
+const CUSTOMER = new ObjectCheck<Customer>("customer", CUSTOMER_FIELDS);
 
 /**
  * Returns its argument, unchanged, if that is a well-formed problem. Throws `SdvrpError` if not.
  * With `vehicles`, it may lack the `capacity` that its type promises: ask `largestCapacity`.
  */
 export function validateProblem(input: unknown): Problem {
-  const problem = validateOutline(input);
-  checkMatrixEntries(problem);
-  return problem as Problem;
+  checkMatrixEntries(validateOutline(input));
+  return input as Problem;
 }
 
-/** Checks all but the entries of the matrices, which a solve checks as it copies them. */
+/**
+ * Checks all but the entries of the matrices, which a solve checks as it copies them. Returns a
+ * shallow copy that is quick to read.
+ */
 export function validateOutline(input: unknown): ProblemInput {
-  PROBLEM.one(input);
-  const problem = input as ProblemInput;
+  const problem = PROBLEM.one(input);
   checkLists(problem);
-  if (problem.depot) ONLY_DEPOT.one(problem.depot);
-  if (problem.depots) DEPOT.each(problem.depots);
-  if (problem.vehicles) VEHICLE.each(problem.vehicles);
-  CUSTOMER.each(problem.customers);
+  if (problem.depot) problem.depot = ONLY_DEPOT.one(problem.depot);
+  if (problem.depots) problem.depots = DEPOT.each(problem.depots);
+  if (problem.vehicles) problem.vehicles = VEHICLE.each(problem.vehicles);
+  problem.customers = CUSTOMER.each(problem.customers);
   checkPlaces(problem);
   checkMatrixShapes(problem);
   const features = findFeatures(problem);

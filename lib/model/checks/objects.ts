@@ -41,33 +41,46 @@ export function checkLimit(owner: string, count: number, noun: string, limit: nu
   );
 }
 
-/** Checks objects against their declaration, one field at a time. */
-export class ObjectCheck {
+/**
+ * Checks objects against their declaration, one field at a time, and gives plain copies. V8 may give
+ * each object that was made like `{ ...place, demand }` a hidden class of its own, and then a field
+ * takes tens of times as long to read. The copies share theirs.
+ */
+export class ObjectCheck<Checked extends object> {
   private readonly noun: string;
   private readonly shape: Shape;
-  private readonly required: [string, Rule][];
+  private readonly required: string[];
 
   constructor(noun: string, fields: Declaration) {
     this.noun = noun;
     this.shape = shapeOf(fields);
-    this.required = Object.entries(fields).filter(([, { isRequired }]) => isRequired);
+    this.required = Object.keys(fields).filter((name) => fields[name].isRequired);
   }
 
-  /** `path` is a function because building a path for every customer costs more than the checks. */
-  one(value: unknown, path: () => string = () => this.noun): void {
-    if (!isFields(value)) throw badValue("INVALID_PROBLEM", path(), OBJECT.expected, value);
-    const name = findBadField(value, this.shape);
-    if (name !== undefined) throw this.explain(path(), value, name);
-    for (const [required, rule] of this.required) {
-      if (value[required] === undefined) throw missing(`${path()}.${required}`, rule);
+  /** `index` is the object's place in its list, if it is in one. */
+  one(value: unknown, index?: number): Checked {
+    if (!isFields(value))
+      throw badValue("INVALID_PROBLEM", this.path(index), OBJECT.expected, value);
+    const copy: Fields = {};
+    const name = findBadField(value, this.shape, copy);
+    if (name !== undefined) throw this.explain(this.path(index), value, name);
+    for (let rank = 0; rank < this.required.length; rank++) {
+      const required = this.required[rank];
+      if (copy[required] === undefined)
+        throw missing(`${this.path(index)}.${required}`, this.shape.get(required) as Rule);
     }
+    return copy as Checked;
   }
 
-  each(list: readonly { id?: string | number }[]): void {
-    let index = 0;
-    const path = (): string => `${this.noun}s[${index}]`;
-    for (; index < list.length; index++) this.one(list[index], path);
-    this.checkIds(list);
+  each(list: readonly unknown[]): Checked[] {
+    const copies: Checked[] = [];
+    for (let index = 0; index < list.length; index++) copies.push(this.one(list[index], index));
+    this.checkIds(copies);
+    return copies;
+  }
+
+  private path(index: number | undefined): string {
+    return index === undefined ? this.noun : `${this.noun}s[${index}]`;
   }
 
   /** Ids are compared as text, because most files cannot tell 7 from "7". */
