@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "solver/lanes.hpp"
 #include "solver/maths.hpp"
 
 namespace sdvrp {
@@ -196,7 +197,7 @@ void Distances::fillTable() {
   transposed_ = symmetric_ ? 0 : size_ * size_;
   table_.resize(transposed_ + size_ * size_);
   if (problem_.metric == Metric::Euclidean) {
-    fillPlanarTable();
+    vectorised([this] { fillPlanarTable(); });
     return;
   }
   const int size = problem_.locations();

@@ -39,6 +39,24 @@ inline bool hasLanes() {
 #endif
 }
 
+#if defined(SDVRP_LANES) && defined(__x86_64__)
+template <typename Work>
+SDVRP_LANES __attribute__((flatten)) auto withAvx2(const Work& work) {
+  return work();
+}
+#endif
+
+/// Runs plain code, compiled for the widest vectors that this processor has.
+template <typename Work>
+auto vectorised(const Work& work) {
+#if defined(SDVRP_LANES) && defined(__x86_64__)
+  if (hasLanes()) {
+    return withAvx2(work);
+  }
+#endif
+  return work();
+}
+
 #ifdef SDVRP_LANES
 // NOLINTBEGIN(portability-simd-intrinsics, *-reinterpret-cast)
 

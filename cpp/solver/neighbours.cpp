@@ -1,6 +1,9 @@
 #include "solver/neighbours.hpp"
 
 #include <algorithm>
+#include <optional>
+
+#include "solver/row_search.hpp"
 
 namespace sdvrp {
 namespace {
@@ -22,6 +25,10 @@ Neighbours::Neighbours(const Distances& distances, int count, const Budget& budg
   for (int index = 0; index < customers; ++index) {
     order_[index] = tree_.size() > 0 ? tree_.customerAt(index) : index + 1;
   }
+  std::optional<RowSearch> rows;
+  if (distances.hasTable()) {
+    rows.emplace(distances);
+  }
   Shortlist list(count_);
   bool isHurried = false;
   for (int index = 0; index < customers && count_ > 0; ++index) {
@@ -33,8 +40,13 @@ Neighbours::Neighbours(const Distances& distances, int count, const Budget& budg
         isHurried = true;
       }
     }
-    list.restart(&lists_[static_cast<std::size_t>(order_[index]) * count_]);
-    search(order_[index], isHurried, list);
+    Location* nearest = &lists_[static_cast<std::size_t>(order_[index]) * count_];
+    if (rows) {
+      rows->search(order_[index], count_, nearest);
+    } else {
+      list.restart(nearest);
+      search(order_[index], isHurried, list);
+    }
   }
 }
 
@@ -46,20 +58,6 @@ std::vector<Location> Neighbours::nearest(Location customer, int count) const {
     search(customer, false, list);
   }
   return customers;
-}
-
-void Neighbours::rank(int count, const std::function<double(Location, Location)>& gap) {
-  count = std::min(count, count_);
-  std::vector<Location> lists(static_cast<std::size_t>(distances_.size()) * count);
-  Shortlist list(count);
-  for (const Location customer : order_) {
-    list.restart(lists.data() + static_cast<std::size_t>(customer) * count);
-    for (int index = 0; index < count_; ++index) {
-      list.offer(of(customer)[index], gap(customer, of(customer)[index]));
-    }
-  }
-  lists_.swap(lists);
-  count_ = count;
 }
 
 void Neighbours::search(Location customer, bool isHurried, Shortlist& list) const {

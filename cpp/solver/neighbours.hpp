@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <functional>
 #include <vector>
 
 #include "solver/budget.hpp"
 #include "solver/distances.hpp"
 #include "solver/kd_tree.hpp"
+#include "solver/sort_keys.hpp"
 
 namespace sdvrp {
 
@@ -31,7 +31,8 @@ public:
   [[nodiscard]] std::vector<Location> nearest(Location customer, int count) const;
 
   /// Orders each list by another measure of nearness, and keeps up to `count` of it.
-  void rank(int count, const std::function<double(Location, Location)>& gap);
+  template <typename Gap>
+  void rank(int count, const Gap& gap);
 
 private:
   void search(Location customer, bool isHurried, Shortlist& list) const;
@@ -44,6 +45,24 @@ private:
   std::vector<Location> lists_;
   std::vector<Location> order_;
 };
+
+template <typename Gap>
+void Neighbours::rank(int count, const Gap& gap) {
+  const int known = count_;
+  count = std::min(count, known);
+  std::vector<SortKey> keys(known + kLanes);
+  std::vector<Location> ranked(known);
+  for (Location customer = 1; customer < distances_.size(); ++customer) {
+    const Location* list = of(customer);
+    for (int index = 0; index < known; ++index) {
+      keys[index] = sortKey(static_cast<float>(gap(customer, list[index])), index);
+    }
+    rankKeys(keys.data(), known,
+             [&ranked, list](int index, int rank) { ranked[rank] = list[index]; });
+    std::copy_n(ranked.begin(), count, lists_.data() + static_cast<std::size_t>(customer) * count);
+  }
+  count_ = count;
+}
 
 /// What `gapTo` gives for a customer's third nearest neighbour, of those for which it is above 0.
 template <typename GapTo>

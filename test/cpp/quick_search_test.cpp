@@ -117,7 +117,7 @@ void itsPlansAreValidAndCostWhatItSays() {
     const Solution first = construct(setting, optionsFor(problem, 0, 1), budget).solution;
     CHECK(suitsQuickSearch(setting, first.plan));
     for (const int threads : {1, 3}) {
-      const auto search = makeQuickSearch(setting, bits);
+      const auto search = makeQuickSearch(setting, meanScale(setting), bits);
       search->start(first.plan);
       search->anneal({{20, 1}, {1000, kInfinity}, {}}, budget, {});
       search->anneal({{20, 1}, {kNoIterationLimit, 2}, {}, threads}, budget, {});

@@ -9,11 +9,15 @@ namespace sdvrp::anneal {
 
 // Neighbours
 
-/// With windows, the neighbours are chosen from up to this many of the nearest places.
+/// With windows or skills, the neighbours are chosen from up to this many of the nearest places.
 constexpr int kTimedNeighbours = 96;
 /// What the least wait and the least lateness between two customers count beside the travel.
 constexpr double kWaitWeight = 0.45;
 constexpr double kLatenessWeight = 1;
+/// Two customers seem farther by this multiple as fewer of their kinds of vehicle are the same, and
+/// by this one more if none is.
+constexpr double kSkillWeight = 2.5;
+constexpr double kNoCommonKindWeight = 2;
 /// Up to this many customers, a plan that is not searched is made sooner without neighbours.
 constexpr int kMostWithoutNeighbours = 500;
 
@@ -146,12 +150,12 @@ constexpr double kMostFixedTrips = 10;
 /// Gaps are measured at about this many customers.
 constexpr int kScaleSamples = 500;
 /// The last temperature, as a multiple of the textbook problem's.
-constexpr double kDayCold = 0.35;
+constexpr double kDayCold = 0.47;
 /// As `kNominalRate` and `kDefaultEffort`.
 constexpr double kDayRate = 80;
 constexpr int kDayDefaultEffort = 50;
 /// One long run beats a population for much longer in a day, so effort counts by this share.
-constexpr double kDayMemberEffort = 0.05;
+constexpr double kDayMemberEffort = 0.028;
 /// A further thread founds a member of its own if each then has this effort.
 constexpr double kThreadEffort = 100;
 

@@ -35,7 +35,7 @@ constexpr double kTailStops = 8;
 constexpr int kFirstRoutes = 6;
 /// In ranking neighbours, this share of a gap along the way to the depot is overlooked. Routes pass
 /// such customers almost for nothing.
-constexpr double kRadialShare = 0.7;
+constexpr double kRadialShare = 0.62;
 
 // Recreate
 
@@ -46,7 +46,9 @@ constexpr double kQuickNoise = 0.2;
 /// Like `kLeastShare`.
 constexpr double kQuickLeastShare = 0.01;
 /// A route is open if it has room for this share of the mean demand.
-constexpr double kQuickOpenShare = 0.04;
+constexpr double kQuickOpenShare = 0.02;
+/// A change moves few of a long route's detours, so they wait for one change to this many stops.
+constexpr int kStopsPerStaleChange = 4;
 /// A new stop is judged dearer by this many units of temperature, against needless splits.
 constexpr double kStopSurcharge = 0.02;
 
@@ -55,7 +57,7 @@ constexpr double kStopSurcharge = 0.02;
 /// Below this many units of temperature, a change most likely rebuilt what was there. It is then
 /// written back only by chance, and by a smaller one if it has spread the spare room.
 constexpr double kLeastChange = 1e-4;
-constexpr double kUnchangedChance = 0.3;
+constexpr double kUnchangedChance = 0;
 constexpr double kSpreadChance = 0.1;
 
 // Threads

@@ -12,7 +12,7 @@ namespace sdvrp::anneal {
 constexpr int kNeighbours = 32;
 /// A time limit that allows less than this effort is better spent on the search than on the lists.
 constexpr double kBriefEffort = 40;
-constexpr int kFewNeighbours = 12;
+constexpr int kFewNeighbours = 10;
 /// Above 1, savings join near customers sooner than far ones. Repairs and large problems use the
 /// first value. Otherwise it grows with the stops in a route.
 constexpr double kShape = 1.2;
@@ -22,6 +22,11 @@ constexpr double kMostShape = 1.4;
 /// Savings fill a route with part of an order only for a small detour, since the rest of the order
 /// may find no room elsewhere.
 constexpr double kSharing = 0.18;
+/// Routes are also filled one by one if a vehicle takes up to this many mean orders.
+constexpr double kMostFilledStops = 3.5;
+/// In filling, the weights of the room that a nearer customer wastes, and of finishing an order.
+constexpr double kWasteWeight = 1.2;
+constexpr double kFinishWeight = 0.6;
 /// A toll on every leg is sought among the stops of this many rows in turn, and taken out if it is
 /// more than this share of a typical leg.
 constexpr int kTollSamples = 8;
@@ -88,7 +93,7 @@ constexpr int kMostDrawnCustomers = 30;
 /// The first temperature, given at least `kHotEffort`, and the last.
 constexpr double kHot = 1.5;
 constexpr double kHotEffort = 150;
-constexpr double kCold = 0.04;
+constexpr double kCold = 0.03;
 /// The temperatures from a caller's plan, which more heat would throw away.
 constexpr double kWarmHot = 0.25;
 constexpr double kWarmCold = 0.015;
@@ -100,8 +105,8 @@ constexpr double kMostTripGaps = 1.5;
 /// In that unit, no customer counts for more than this many times the median.
 constexpr double kOutlier = 6;
 /// Mending anneals from this temperature, for this many iterations a changed customer.
-constexpr double kMendHot = 0.25;
-constexpr int kMendIterations = 20;
+constexpr double kMendHot = 0.35;
+constexpr int kMendIterations = 30;
 
 // Penalties
 
@@ -117,19 +122,19 @@ constexpr double kMostPenalty = 1e12;
 // Population
 
 /// Members grow with the square root of the effort, and so does the work on each.
-constexpr double kEffortPerMemberSquared = 40;
+constexpr double kEffortPerMemberSquared = 22;
 /// Above this many customers the members are fewer in proportion: two large plans have too little
 /// in common for a crossover until each has had a long run.
-constexpr double kPopulationSize = 180;
+constexpr double kPopulationSize = 130;
 /// Each child is compared with every member.
 constexpr int kMostMembers = 60;
 /// The share of the budget that founds the population, and of a later stage that adds to it.
-constexpr double kFoundShare = 0.6;
+constexpr double kFoundShare = 0.5;
 constexpr double kLaterFoundShare = 0.5;
 /// A crossover moves up to this share of the routes.
-constexpr double kMaxCrossoverShare = 0.4;
+constexpr double kMaxCrossoverShare = 0.5;
 /// At first members stay apart by this share of the founders' spread, or one would soon take over.
-constexpr double kApartShare = 0.35;
+constexpr double kApartShare = 0.5;
 /// A thread breeds alone for this many iterations: long beside starting a thread or mending a
 /// child.
 constexpr double kRoundIterations = 4000;

@@ -36,9 +36,7 @@ export function checkLocks(
   for (const violation of findDayViolations(model, fixed, true)) {
     const { lock, stop } = blame(model, all, violation);
     const error = lockError(lock.trip, stop, violation.message);
-    const { kind, customer } = violation;
-    const isOnLastLeg = customer === undefined && mayGoOn.has(lock) && MENDABLE.includes(kind);
-    if (!isOnLastLeg && !isMendable(model, lock, stop, violation)) throw error;
+    if (!isMendable(model, lock, stop, violation, mayGoOn.has(lock))) throw error;
     doubt ??= error;
   }
   return doubt;
@@ -58,13 +56,17 @@ function blame(
   return { lock, stop: lock.kept.findLast(isAtFault)?.index as number };
 }
 
+/** A day that `mayGoOn` after this trip has another last leg than its locked part. */
 function isMendable(
   model: DayModel,
   lock: TripLock,
   stop: number,
   { kind, customer }: Violation,
+  mayGoOn: boolean,
 ): boolean {
-  if (lock.isClosed || !MENDABLE.includes(kind)) return false;
+  if (!MENDABLE.includes(kind)) return false;
+  if (customer === undefined && mayGoOn) return true;
+  if (lock.isClosed) return false;
   if (customer !== undefined) return stop >= lock.stops;
   const hasShortcuts = model.metric !== "euclidean" && model.metric !== "greatCircle";
   return lock.loadedBy ? lock.kept.length - lock.stops > 1 : hasShortcuts;

@@ -5,7 +5,7 @@
 
 namespace sdvrp::anneal {
 
-/// A set of routes that empties in constant time.
+/// A set of routes or customers that empties in constant time.
 class Marks {
 public:
   /// Empties the set, and makes it hold indices below `bound`.

@@ -5,6 +5,7 @@
 
 #include "solver/anneal/quick_tuning.hpp"
 #include "solver/anneal/rules/visits.hpp"
+#include "solver/lanes.hpp"
 
 namespace sdvrp::anneal {
 namespace {
@@ -65,8 +66,10 @@ void OpenRoutes::update(int route, bool isRerouted) {
     columns_ = std::max(columns_, column + 1);
   }
   rooms_[column] = kept.room;
-  if (isNew || isRerouted) {
-    measure(kept, column);
+  staleChanges_[column] += static_cast<int>(isRerouted);
+  if (isNew || (isRerouted && staleChanges_[column] * kStopsPerStaleChange >= kept.stops)) {
+    staleChanges_[column] = 0;
+    vectorised([this, &kept, column] { measure(kept, column); });
   }
 }
 

@@ -49,6 +49,8 @@ private:
   int columns_ = 0;
   Rooms rooms_{};
   std::array<int, kColumns> routes_{};
+  /// By column, how often the route has changed its way since it was measured.
+  std::array<int, kColumns> staleChanges_{};
   std::vector<int> columnsByRoute_;
   std::vector<float> detours_;
   /// One route's detours, by location.

@@ -1,7 +1,6 @@
 #include "solver/anneal/quick/patch_recreate.hpp"
 
 #include <algorithm>
-#include <cstring>
 
 #include "solver/anneal/quick_tuning.hpp"
 #include "solver/anneal/rules/visits.hpp"
@@ -38,6 +37,10 @@ PatchRecreate::PatchRecreate(const Setting& setting, double scale, const OpenRou
 }
 
 bool PatchRecreate::within(double threshold, const std::vector<Owed>& owed) {
+  return vectorised([this, threshold, &owed] { return deliverAll(threshold, owed); });
+}
+
+inline bool PatchRecreate::deliverAll(double threshold, const std::vector<Owed>& owed) {
   order(owed);
   // A lost route is nearly always needed again. Opened early, it takes the farthest customer;
   // opened last, it follows dear attempts to do without it.
@@ -62,21 +65,10 @@ inline void PatchRecreate::order(const std::vector<Owed>& owed) {
   const bool isRandom = random_.chance(kQuickRandomOrderChance);
   for (int index = 0; index < count; ++index) {
     const float key = noise[index] * (isRandom ? 1 : trips_[owed[index].customer]);
-    std::int32_t bits = 0;  // These order as the keys do, and the index breaks a tie.
-    std::memcpy(&bits, &key, sizeof bits);
-    keys_[index] = (bits & (kNoLimit - kMostOwed + 1)) | index;
+    keys_[index] = sortKey(key, index);
   }
-  std::fill_n(&keys_[count], kLanes, 0);
-  // Counting ranks takes no branch, and beats sorting for a list this short.
-  for (int index = 0; index < count; ++index) {
-    int rank = 0;
-    for (int first = 0; first < count; first += kLanes) {
-      for (int lane = 0; lane < kLanes; ++lane) {
-        rank += static_cast<int>(keys_[first + lane] > keys_[index]);
-      }
-    }
-    ordered_[rank] = owed[index];
-  }
+  rankKeys(keys_.data(), count,
+           [this, &owed, count](int index, int rank) { ordered_[count - 1 - rank] = owed[index]; });
 }
 
 /// Goes by cost per unit. Filling a route on the way costs more for now, but it leaves room in one

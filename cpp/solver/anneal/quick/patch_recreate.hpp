@@ -1,12 +1,12 @@
 #pragma once
 
 #include <array>
-#include <cstdint>
 #include <vector>
 
 #include "solver/anneal/quick/patch.hpp"
 #include "solver/anneal/quick/patch_ruin.hpp"
 #include "solver/random.hpp"
+#include "solver/sort_keys.hpp"
 
 namespace sdvrp::anneal {
 
@@ -27,6 +27,7 @@ private:
   static constexpr int kMostOwed = 128;
   using Noise = std::array<float, kNoiseStarts + kMostOwed>;
 
+  bool deliverAll(double threshold, const std::vector<Owed>& owed);
   void order(const std::vector<Owed>& owed);
   bool deliver(Owed owed, double threshold);
   int chooseNode(const Delivery& delivery, double threshold);
@@ -49,7 +50,7 @@ private:
 
   /// The share of its cost at which the next new route is judged.
   float tripShare_ = 1;
-  std::array<std::int32_t, kMostOwed + kLanes> keys_{};
+  std::array<SortKey, kMostOwed + kLanes> keys_{};
   std::array<Owed, kMostOwed> ordered_{};
 };
 

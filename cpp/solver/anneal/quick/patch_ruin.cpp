@@ -49,8 +49,8 @@ PatchRuin::PatchRuin(const Setting& setting, const KeptPlan& plan, Patch& patch,
     const auto bothWays = [&distances](Location from, Location to) {
       return distances.rowFrom(from)[to] + distances.rowTo(from)[to];
     };
-    return bothWays(one, other) -
-           kRadialShare * std::abs(bothWays(kDepot, one) - bothWays(kDepot, other));
+    return bothWays(one, other) - static_cast<float>(kRadialShare) *
+                                      std::abs(bothWays(kDepot, one) - bothWays(kDepot, other));
   });
 }
 
@@ -62,6 +62,11 @@ void PatchRuin::adapt() {
 }
 
 std::vector<Owed>& PatchRuin::around(Location centre) {
+  vectorised([this, centre] { removeAround(centre); });
+  return owed_;
+}
+
+inline void PatchRuin::removeAround(Location centre) {
   owed_.clear();
   Dice dice(random_);
   const int strings =
@@ -88,7 +93,6 @@ std::vector<Owed>& PatchRuin::around(Location centre) {
   for (Owed& owed : owed_) {
     owed.quantity = std::exchange(removed_[owed.customer], 0);
   }
-  return owed_;
 }
 
 /// Removes a string that spans the visit, sparing a gap in its middle.

@@ -19,9 +19,9 @@ namespace {
 
 class QuickSearch final : public Search {
 public:
-  QuickSearch(const Setting& setting, std::uint64_t seed)
+  QuickSearch(const Setting& setting, double scale, std::uint64_t seed)
       : setting_(setting),
-        scale_(meanScale(setting)),
+        scale_(scale),
         random_(seed),
         plan_(setting),
         open_(setting, plan_),
@@ -111,7 +111,7 @@ private:
                            startMs](int thread) {
       std::unique_ptr<QuickSearch> helper;
       if (thread > 0) {
-        helper = std::make_unique<QuickSearch>(setting_, seed + thread);
+        helper = std::make_unique<QuickSearch>(setting_, scale_, seed + thread);
         helper->start(plan);
       }
       QuickSearch& search = helper ? *helper : *this;
@@ -224,8 +224,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Search> makeQuickSearch(const Setting& setting, std::uint64_t seed) {
-  return std::make_unique<QuickSearch>(setting, seed);
+std::unique_ptr<Search> makeQuickSearch(const Setting& setting, double scale, std::uint64_t seed) {
+  return std::make_unique<QuickSearch>(setting, scale, seed);
 }
 
 }  // namespace sdvrp::anneal

@@ -138,12 +138,13 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Search> Search::make(const Setting& setting, const Plan& plan, std::uint64_t seed) {
+std::unique_ptr<Search> Search::make(const Setting& setting, const Plan& plan, double scale,
+                                     std::uint64_t seed) {
   if (setting.problem.isDay()) {
     return std::make_unique<Annealing<DayRules>>(setting, seed);
   }
   if (suitsQuickSearch(setting, plan)) {
-    return makeQuickSearch(setting, seed);
+    return makeQuickSearch(setting, scale, seed);
   }
   return std::make_unique<Annealing<PlainRules>>(setting, seed);
 }

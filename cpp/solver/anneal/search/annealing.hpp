@@ -27,8 +27,9 @@ struct Run {
 class Search {
 public:
   /// The search that suits a problem and its first plan. The setting must outlive it, and the
-  /// textbook problem's distances must have a table.
-  static std::unique_ptr<Search> make(const Setting& setting, const Plan& plan, std::uint64_t seed);
+  /// textbook problem's distances must have a table. `scale` is the unit of temperature.
+  static std::unique_ptr<Search> make(const Setting& setting, const Plan& plan, double scale,
+                                      std::uint64_t seed);
 
   Search() = default;
   Search(const Search&) = delete;

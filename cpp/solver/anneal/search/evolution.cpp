@@ -21,8 +21,8 @@ namespace {
 
 /// What one thread works with.
 struct Worker {
-  Worker(const Setting& setting, const Plan& plan, Random& seeds)
-      : search(Search::make(setting, plan, seeds.next())), random(seeds.next()) {}
+  Worker(const Setting& setting, const Plan& plan, double scale, Random& seeds)
+      : search(Search::make(setting, plan, scale, seeds.next())), random(seeds.next()) {}
 
   std::unique_ptr<Search> search;
   Random random;
@@ -41,7 +41,7 @@ public:
         threads_(threads),
         threadsPerRun_(threadsPerRun) {
     for (int thread = 0; thread < threads; ++thread) {
-      workers_.emplace_back(setting, plan, random);
+      workers_.emplace_back(setting, plan, scale_, random);
     }
   }
 

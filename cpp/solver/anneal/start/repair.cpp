@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "solver/anneal/rules/visits.hpp"
-#include "solver/anneal/start/fit_fleet.hpp"
 #include "solver/anneal/start/repair_day.hpp"
+#include "solver/anneal/start/spare_room.hpp"
 #include "solver/anneal/tuning.hpp"
 #include "solver/plan.hpp"
 #include "solver/savings.hpp"
@@ -75,7 +75,7 @@ void listOwed(const Problem& problem, Location customer, Account& account,
 
 }  // namespace
 
-Repaired repair(const Setting& setting, const Plan& routes, const Budget& budget) {
+Repaired repair(const Setting& setting, const Plan& routes, const Budget& budget, bool usesRoom) {
   const Problem& problem = setting.problem;
   if (problem.isDay()) {
     return repairDay(setting, routes, {}, budget);
@@ -106,6 +106,9 @@ Repaired repair(const Setting& setting, const Plan& routes, const Budget& budget
     route.erase(std::remove_if(route.begin(), route.end(), isDropped), route.end());
   }
   dropEmptyRoutes(plan);
+  if (usesRoom) {
+    fitIntoRoom(setting, pieces, plan);
+  }
   if (!pieces.empty()) {
     for (const Route& route : savings(problem, setting.distances, setting.neighbours,
                                       std::move(pieces), {kShape}, budget)) {

@@ -15,6 +15,9 @@ struct Repaired {
 /// Makes any routes into a plan that a search can start from, keeping what it can. The plan
 /// delivers every demand exactly, has no customer twice in a route, and keeps the limits on
 /// vehicles, visits and least delivery. A route is overloaded only if those limits force it.
-Repaired repair(const Setting& setting, const Plan& routes, const Budget& budget);
+/// What is missing gets new routes, which a search mends best; with `usesRoom`, only what no route
+/// nearby can take.
+Repaired repair(const Setting& setting, const Plan& routes, const Budget& budget,
+                bool usesRoom = false);
 
 }  // namespace sdvrp::anneal

@@ -6,8 +6,10 @@
 
 #include "solver/anneal/rules/audit.hpp"
 #include "solver/anneal/rules/visits.hpp"
+#include "solver/anneal/start/fill_routes.hpp"
 #include "solver/anneal/start/repair.hpp"
 #include "solver/anneal/start/repair_day.hpp"
+#include "solver/anneal/start/spare_room.hpp"
 #include "solver/anneal/tuning.hpp"
 #include "solver/savings.hpp"
 
@@ -19,6 +21,17 @@ double shapeFor(const Problem& problem) {
   const double demand = std::accumulate(problem.demands.begin(), problem.demands.end(), 0.0);
   const double stops = (problem.size() - 1) * static_cast<double>(problem.capacity) / demand;
   return std::clamp(kLeastShape + kShapePerStop * (stops - 1), kLeastShape, kMostShape);
+}
+
+bool suitsFilling(const Setting& setting) {
+  const Problem& problem = setting.problem;
+  double rests = 0;
+  for (const Load demand : problem.demands) {
+    rests += static_cast<double>(demand % problem.capacity);
+  }
+  return (problem.size() - 1) * static_cast<double>(problem.capacity) <= kMostFilledStops * rests &&
+         !VisitRule(problem).binds() && problem.maxRouteLength == kInfinity &&
+         setting.distances.hasAllRoads();
 }
 
 /// Large pieces can fill vehicles badly, so whole truckloads go direct and savings route the rest.
@@ -58,13 +71,19 @@ Start construct(const Setting& setting, const Options& options, const Budget& bu
     return {audit(setting, std::move(plan)), isWarm, std::move(changed)};
   }
   if (!options.initial.empty()) {
-    auto [plan, changed] = repair(setting, options.initial, budget);
+    auto [plan, changed] = repair(setting, options.initial, budget, true);
     if (2 * static_cast<int>(changed.size()) < setting.problem.size()) {
       return {audit(setting, std::move(plan)), true, std::move(changed)};
     }
   }
   const Plan routes = routePieces(setting, options.pieces, budget);
-  return {audit(setting, repair(setting, routes, budget).plan), false, {}};
+  Solution first = audit(setting, repair(setting, routes, budget).plan);
+  if (suitsFilling(setting)) {
+    Plan filled = fillRoutes(setting, budget);
+    fitFleet(setting, filled);
+    keepBetter(first, audit(setting, std::move(filled)));
+  }
+  return {std::move(first), false, {}};
 }
 
 }  // namespace sdvrp::anneal

@@ -41,9 +41,10 @@ std::int64_t improve(const Setting& whole, Task& task, bool settles, const Budge
     customers.push_back(region.stretches[centre][0].location);
   }
   const Setting part{region.problem, distances, neighbours};
-  const auto search = Search::make(part, region.plan, task.seed);
+  const double scale = scaleOf(whole, customers);
+  const auto search = Search::make(part, region.plan, scale, task.seed);
   search->start(region.plan);
-  run.cooling = run.cooling.scaled(scaleOf(whole, customers));
+  run.cooling = run.cooling.scaled(scale);
   run.allotted.ms -= budget.elapsedMs() - startMs;
   const std::int64_t iterations = search->anneal(run, budget, {});
   Solution current = search->current();

@@ -1,9 +1,10 @@
-#include "solver/anneal/start/fit_fleet.hpp"
+#include "solver/anneal/start/spare_room.hpp"
 
 #include <algorithm>
 #include <queue>
 #include <utility>
 
+#include "solver/anneal/rules/length.hpp"
 #include "solver/anneal/rules/visits.hpp"
 #include "solver/anneal/tuning.hpp"
 #include "solver/plan.hpp"
@@ -12,9 +13,9 @@ namespace sdvrp::anneal {
 namespace {
 
 /// Pours deliveries into the room that a plan's routes have left.
-class Filler {
+class SpareRoom {
 public:
-  Filler(const Setting& setting, Plan& plan)
+  SpareRoom(const Setting& setting, Plan& plan)
       : setting_(setting), rule_(setting.problem), plan_(plan), visits_(setting.problem.size()) {
     for (int route = 0; route < static_cast<int>(plan.size()); ++route) {
       rooms_.push_back(setting.problem.capacity - loadOf(plan[route]));
@@ -27,14 +28,31 @@ public:
 
   /// Delivers what fits the routes of the customer and its neighbours.
   void fillNearby(Stop& owed) {
-    for (int rank = -1; rank < setting_.neighbours.count() && owed.quantity > 0; ++rank) {
-      const Location near = rank < 0 ? owed.location : setting_.neighbours.of(owed.location)[rank];
-      // Only a customer's last few routes can have room: the others are its full truckloads.
-      const int count = static_cast<int>(visits_[near].size());
-      for (int index = std::max(0, count - kLastRoutes); index < count; ++index) {
-        fill(visits_[near][index], owed);
+    forNearbyRoutes(owed.location, [this, &owed](int route) { fill(route, owed); });
+  }
+
+  /// Delivers all by the cheapest of those routes that can take it, unless a trip of its own costs
+  /// less. Returns whether it did.
+  bool fitNearby(Stop owed) {
+    const Distances& distances = setting_.distances;
+    const Location customer = owed.location;
+    std::pair best(
+        distances(kDepot, customer) + distances(customer, kDepot) + setting_.problem.vehicleCost,
+        -1);
+    forNearbyRoutes(customer, [this, owed, customer, &best](int route) {
+      if (rooms_[route] < owed.quantity) {
+        return;
       }
+      const bool isThere = stopAt(customer, route) != nullptr;
+      const double detour = isThere ? 0 : bestLeg(plan_[route], customer).first;
+      if (detour < best.first && (isThere || hasLengthFor(plan_[route], customer, detour))) {
+        best = {detour, route};
+      }
+    });
+    if (best.second >= 0) {
+      deliver(best.second, owed);
     }
+    return best.second >= 0;
   }
 
   /// Delivers all, by whichever routes have the most room.
@@ -54,6 +72,18 @@ private:
   /// On a longer route only the last few legs are tried, or filling it would take quadratic time.
   static constexpr int kLongRoute = 128;
   static constexpr int kLastLegs = 8;
+
+  template <typename Visit>
+  void forNearbyRoutes(Location customer, const Visit& visit) {
+    for (int rank = -1; rank < setting_.neighbours.count(); ++rank) {
+      const Location near = rank < 0 ? customer : setting_.neighbours.of(customer)[rank];
+      // Only a customer's last few routes can have room: the others are its full truckloads.
+      const int count = static_cast<int>(visits_[near].size());
+      for (int index = std::max(0, count - kLastRoutes); index < count; ++index) {
+        visit(visits_[near][index]);
+      }
+    }
+  }
 
   /// Null if the route does not stop there.
   Stop* stopAt(Location customer, int route) {
@@ -89,6 +119,12 @@ private:
       return;
     }
     Route& stops = plan_[route];
+    stops.insert(stops.begin() + bestLeg(stops, stop.location).second, stop);
+    visits_[stop.location].push_back(route);
+  }
+
+  /// The least detour, and its leg.
+  [[nodiscard]] std::pair<double, int> bestLeg(const Route& stops, Location customer) const {
     const Distances& distances = setting_.distances;
     std::pair best(kInfinity, 0);
     const int count = static_cast<int>(stops.size());
@@ -96,11 +132,22 @@ private:
       const Location from = leg > 0 ? stops[leg - 1].location : kDepot;
       const Location to = leg < count ? stops[leg].location : kDepot;
       const double detour =
-          distances(from, stop.location) + distances(stop.location, to) - distances(from, to);
+          distances(from, customer) + distances(customer, to) - distances(from, to);
       best = std::min(best, {detour, leg});
     }
-    stops.insert(stops.begin() + best.second, stop);
-    visits_[stop.location].push_back(route);
+    return best;
+  }
+
+  [[nodiscard]] bool hasLengthFor(const Route& stops, Location customer, double detour) const {
+    const LengthRule rule(setting_.problem);
+    if (!rule.binds()) {
+      return true;
+    }
+    double length = setting_.distances.exact(stops) + detour + rule.ofStop(customer);
+    for (const Stop& stop : stops) {
+      length += rule.ofStop(stop.location);
+    }
+    return length * (1 + kRoughness) <= rule.limit();
   }
 
   const Setting& setting_;
@@ -113,6 +160,20 @@ private:
 };
 
 }  // namespace
+
+void fitIntoRoom(const Setting& setting, std::vector<Stop>& pieces, Plan& plan) {
+  if (pieces.empty()) {
+    return;
+  }
+  SpareRoom room(setting, plan);
+  std::vector<Stop> rest;
+  for (const Stop& piece : pieces) {
+    if (!room.fitNearby(piece)) {
+      rest.push_back(piece);
+    }
+  }
+  pieces.swap(rest);
+}
 
 void fitFleet(const Setting& setting, Plan& plan) {
   const std::size_t vehicles = std::max(1, setting.problem.maxVehicles);
@@ -134,12 +195,12 @@ void fitFleet(const Setting& setting, Plan& plan) {
       owed.push_back({customer, removed[customer]});
     }
   }
-  Filler filler(setting, plan);
+  SpareRoom room(setting, plan);
   for (Stop& stop : owed) {
-    filler.fillNearby(stop);
+    room.fillNearby(stop);
   }
   for (Stop& stop : owed) {
-    filler.fillAnywhere(stop);
+    room.fillAnywhere(stop);
   }
 }
 
