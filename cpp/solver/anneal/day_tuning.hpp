@@ -16,7 +16,7 @@ constexpr double kWaitWeight = 0.45;
 constexpr double kLatenessWeight = 1;
 /// Two customers seem farther by this multiple as fewer of their kinds of vehicle are the same, and
 /// by this one more if none is.
-constexpr double kSkillWeight = 2.5;
+constexpr double kSkillWeight = 3.5;
 constexpr double kNoCommonKindWeight = 2;
 /// Up to this many customers, a plan that is not searched is made sooner without neighbours.
 constexpr int kMostWithoutNeighbours = 500;
@@ -42,7 +42,7 @@ constexpr std::int64_t kMostOverdueStops = 100000000;
 /// Ruins have their usual size at this effort, and grow with its fourth root between these bounds.
 constexpr double kUsualRuinEffort = 80;
 constexpr double kLeastRuin = 0.7;
-constexpr double kMostRuin = 1.9;
+constexpr double kMostRuin = 1.7;
 /// Where most orders are optional, those left out make each ruin large already.
 constexpr double kMostOptionalRuin = 1.1;
 /// As `kMaxString`, `kGapGrowth` and `kTailChance`. Windows make routes pass a place more than
@@ -150,7 +150,7 @@ constexpr double kMostFixedTrips = 10;
 /// Gaps are measured at about this many customers.
 constexpr int kScaleSamples = 500;
 /// The last temperature, as a multiple of the textbook problem's.
-constexpr double kDayCold = 0.47;
+constexpr double kDayCold = 0.55;
 /// As `kNominalRate` and `kDefaultEffort`.
 constexpr double kDayRate = 80;
 constexpr int kDayDefaultEffort = 50;

@@ -37,10 +37,6 @@ PatchRecreate::PatchRecreate(const Setting& setting, double scale, const OpenRou
 }
 
 bool PatchRecreate::within(double threshold, const std::vector<Owed>& owed) {
-  return vectorised([this, threshold, &owed] { return deliverAll(threshold, owed); });
-}
-
-inline bool PatchRecreate::deliverAll(double threshold, const std::vector<Owed>& owed) {
   order(owed);
   // A lost route is nearly always needed again. Opened early, it takes the farthest customer;
   // opened last, it follows dear attempts to do without it.

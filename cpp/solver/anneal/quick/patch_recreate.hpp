@@ -27,7 +27,6 @@ private:
   static constexpr int kMostOwed = 128;
   using Noise = std::array<float, kNoiseStarts + kMostOwed>;
 
-  bool deliverAll(double threshold, const std::vector<Owed>& owed);
   void order(const std::vector<Owed>& owed);
   bool deliver(Owed owed, double threshold);
   int chooseNode(const Delivery& delivery, double threshold);

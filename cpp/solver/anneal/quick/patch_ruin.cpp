@@ -62,11 +62,6 @@ void PatchRuin::adapt() {
 }
 
 std::vector<Owed>& PatchRuin::around(Location centre) {
-  vectorised([this, centre] { removeAround(centre); });
-  return owed_;
-}
-
-inline void PatchRuin::removeAround(Location centre) {
   owed_.clear();
   Dice dice(random_);
   const int strings =
@@ -93,6 +88,7 @@ inline void PatchRuin::removeAround(Location centre) {
   for (Owed& owed : owed_) {
     owed.quantity = std::exchange(removed_[owed.customer], 0);
   }
+  return owed_;
 }
 
 /// Removes a string that spans the visit, sparing a gap in its middle.

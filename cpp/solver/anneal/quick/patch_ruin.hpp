@@ -27,7 +27,6 @@ public:
   std::vector<Owed>& around(Location centre);
 
 private:
-  void removeAround(Location centre);
   void removeString(KeptPlan::Visit visit);
   void remove(int first, int count);
 

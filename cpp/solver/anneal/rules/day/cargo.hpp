@@ -72,12 +72,11 @@ public:
 
 private:
   [[nodiscard]] bool hasAll(const Vehicle& vehicle, const Skills& skills) const {
+    Skills::value_type lacking = 0;
     for (std::size_t word = 0; word < words_; ++word) {
-      if ((skills[word] & ~vehicle.skills[word]) != 0) {
-        return false;
-      }
+      lacking |= skills[word] & ~vehicle.skills[word];
     }
-    return true;
+    return lacking == 0;
   }
 
   const Problem& problem_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "solver/anneal/day_tuning.hpp"
 #include "solver/anneal/moves/first_least.hpp"
@@ -61,13 +62,15 @@ inline TimedStop Quotes::timed(Stop owed) const {
 
 int Quotes::findDetours(Stop owed, Bounds bounds) {
   if (ledger_.cargo.binds() || ledger_.hasLocks()) {
-    const auto refuses = [this, owed](int route) {
+    // Every route is written, and only those that pass are counted: a branch would be mispredicted.
+    const int count = std::exchange(bounds.count, 0);
+    for (int index = 0; index < count; ++index) {
+      const int route = bounds.routes[bounds.count] = bounds.routes[index];
       const Vehicle& kind = ledger_.fleet[ledger_.fleet.vehicleOf(route)];
-      return ledger_.lockOf(route).isSealed ||
-             (!ledger_.cargo.serves(kind, owed.location) && !mayGrow(route));
-    };
-    bounds.count = static_cast<int>(
-        std::remove_if(bounds.routes, bounds.routes + bounds.count, refuses) - bounds.routes);
+      bounds.count += static_cast<int>(!ledger_.lockOf(route).isSealed) &
+                      (static_cast<int>(ledger_.cargo.serves(kind, owed.location)) |
+                       static_cast<int>(mayGrow(route)));
+    }
   }
   detours_.least(timed(owed), ledger_.plan.routes(), legTimes(), bounds.routes, bounds.count,
                  bounds.costs);
