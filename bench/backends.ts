@@ -8,7 +8,7 @@ import { FAMILIES, generate } from "./problems/families.js";
 import { formatFigure, formatTable } from "./support/table.js";
 
 const ITERATIONS = 50_000;
-const ROUNDS = 5;
+const ROUNDS = 7;
 
 const BACKENDS = {
   "From source": { SDVRP_BACKEND: "native" },
@@ -30,10 +30,10 @@ const PROBLEMS: Record<string, () => Problem> = {
 
 /** Iterations a second of processor time, for each problem. */
 function measure(): number[] {
-  return Object.values(PROBLEMS).map((make) => {
-    const problem = make();
-    // WebAssembly is optimised while it first runs.
-    solveSync(problem, { iterations: ITERATIONS / 4 });
+  const problems = Object.values(PROBLEMS).map((make) => make());
+  // WebAssembly is optimised while it first runs, and the processor time would count that too.
+  for (const problem of problems) solveSync(problem, { iterations: ITERATIONS / 2 });
+  return problems.map((problem) => {
     const before = process.cpuUsage();
     const { stats } = solveSync(problem, { iterations: ITERATIONS });
     const { user, system } = process.cpuUsage(before);

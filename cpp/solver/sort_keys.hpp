@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <cstring>
 
@@ -29,19 +30,43 @@ inline int indexIn(SortKey key) {
   return key & (kKeyIndices - 1);
 }
 
-/// Calls `place` with the index of each key and its rank, from 0 for the least. The keys must all
-/// differ, and have room for `kLanes` more.
-template <typename Place>
-void rankKeys(SortKey* keys, int count, const Place& place) {
-  std::fill_n(keys + count, kLanes, kNoKey);
+/// For each of eight keys, how many of a list are below it.
+inline std::array<int, kLanes> countBelow(const SortKey* eight, const SortKey* keys, int count) {
+  std::array<int, kLanes> counts{};
+#ifdef SDVRP_LANES
+  // Every processor has vectors of this width. Compilers make poor use of them on the loop below.
+  using Four = SortKey __attribute__((vector_size(16)));
+  Four low;
+  Four high;
+  std::memcpy(&low, eight, sizeof low);
+  std::memcpy(&high, eight + kLanes / 2, sizeof high);
+  Four belowLow{};
+  Four belowHigh{};
   for (int index = 0; index < count; ++index) {
-    int rank = 0;
-    for (int first = 0; first < count; first += kLanes) {
-      for (int lane = 0; lane < kLanes; ++lane) {
-        rank += static_cast<int>(keys[first + lane] < keys[index]);
-      }
+    belowLow -= keys[index] < low;
+    belowHigh -= keys[index] < high;
+  }
+  std::memcpy(counts.data(), &belowLow, sizeof belowLow);
+  std::memcpy(counts.data() + kLanes / 2, &belowHigh, sizeof belowHigh);
+#else
+  for (int lane = 0; lane < kLanes; ++lane) {
+    for (int index = 0; index < count; ++index) {
+      counts[lane] += static_cast<int>(keys[index] < eight[lane]);
     }
-    place(indexIn(keys[index]), rank);
+  }
+#endif
+  return counts;
+}
+
+/// Calls `place` with the index of each key and its rank, from 0 for the least. The keys must all
+/// differ, and it must be safe to read `kLanes` more.
+template <typename Place>
+void rankKeys(const SortKey* keys, int count, const Place& place) {
+  for (int first = 0; first < count; first += kLanes) {
+    const std::array<int, kLanes> ranks = countBelow(keys + first, keys, count);
+    for (int lane = 0; lane < std::min(kLanes, count - first); ++lane) {
+      place(indexIn(keys[first + lane]), ranks[lane]);
+    }
   }
 }
 

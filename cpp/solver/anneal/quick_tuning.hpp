@@ -29,7 +29,7 @@ constexpr int kQuickDefaultEffort = 400;
 
 /// Like `kMeanRemoved` and `kTailChance`. Routes with fewer stops cross tails less often.
 constexpr double kQuickMeanRemoved = 3.3;
-constexpr double kQuickTailChance = 0.6;
+constexpr double kQuickTailChance = 0.45;
 constexpr double kTailStops = 8;
 /// Of a patch's routes, those that are ruined or lend room. The rest may be open or new.
 constexpr int kFirstRoutes = 6;

@@ -36,14 +36,14 @@ public:
   }
 
   [[nodiscard]] double operator()(Location one, Location other) const {
-    return std::min(inTime(one, other), inTime(other, one)) * inSkills(one, other);
+    return inSkills(one, other) * std::min(inTime(one, other, distances_(one, other)),
+       inTime(other, one, distances_.inbound(other, one)));
   }
 
 private:
   static constexpr std::size_t kSampledKinds = 64;
 
-  [[nodiscard]] double inTime(Location from, Location to) const {
-    const float distance = distances_(from, to);
+  [[nodiscard]] double inTime(Location from, Location to, float distance) const {
     const double travel =
         distance < distances_.noRoad() ? distances_.roughTime(from, to, distance) : distance;
     const double leg = travel + (problem_.serviceTimes.empty() ? 0 : problem_.serviceTimes[from]);
