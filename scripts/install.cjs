@@ -31,7 +31,12 @@ function installPackage() {
 function installClone() {
   // Set while npm clones a git URL only to pack it. The binary is built when that pack is installed.
   if (process.env._PACOTE_NO_PREPARE_) return 0;
-  return spawnSync("npm run build:addon", { stdio: "inherit", shell: true }).status;
+  // Bun installs a git URL as it is, without the development tools. With them, this runs again.
+  const hasTools = existsSync(join(__dirname, "../node_modules/tsx"));
+  const command = hasTools ? "npm run build:addon" : "npm install --include=dev --no-audit";
+  if (!hasTools && process.env.SDVRP_FETCHES_TOOLS) return 1;
+  const env = { ...process.env, SDVRP_FETCHES_TOOLS: "1" };
+  return spawnSync(command, { stdio: "inherit", shell: true, env }).status;
 }
 
 const isClone = existsSync(join(__dirname, "../lib"));
