@@ -98,7 +98,9 @@ describe.skipIf(!data)("public days", SLOW, () => {
     const gaps = [];
     for (const row of rows.filter((one) => one.family === family)) {
       const problem = await readProblem(join(data, "days", row.file));
-      gaps.push(gap(solveChecked(problem, options), row.best_known));
+      for (const seed of [1, 2]) {
+        gaps.push(gap(solveChecked(problem, { ...options, seed }), row.best_known));
+      }
     }
     expect(mean(gaps)).toBeLessThan(bound);
   });

@@ -34,8 +34,8 @@ describe("generated problems", SLOW, () => {
 
   test.each([
     ["clustered", 5],
-    ["overHalf", 7],
-    ["truckloads", 1.5],
+    ["overHalf", 4],
+    ["truckloads", 0.7],
   ])("the first plan fills its vehicles: %s", (name, bound) => {
     const cost = costOf(generate(FAMILIES[name], 120, 1), { iterations: 0 });
     expect(gap(cost, BEST[name])).toBeLessThan(bound);

@@ -68,6 +68,8 @@ export const FEW_CHANGES: Scenario = {
 };
 
 const CALLS = 40;
+/** Node compiles the library's code during so many calls. */
+const FIRST_CALLS = 300;
 
 const flatten = (day: Problem): Problem => ({
   ...day,
@@ -77,7 +79,13 @@ const flatten = (day: Problem): Problem => ({
 
 export const RUSH_ORDER: Scenario = {
   title: "One new order into a day of 200 with windows, with iterations: 0",
-  header: ["Travel", "Median call", "p95", "Above 100 ms from the same plan, %"],
+  header: [
+    "Travel",
+    `Median of the first ${FIRST_CALLS}`,
+    "Median after",
+    "p95",
+    "Above 100 ms from the same plan, %",
+  ],
   measure: ({ seeds }) =>
     Object.entries({
       Coordinates: (seed: number) => generateDay({ ...GROCERY, hasRoads: false }, 201, seed),
@@ -85,10 +93,10 @@ export const RUSH_ORDER: Scenario = {
       "Two flat matrices": (seed: number) => flatten(generateDay(GROCERY, 201, seed)),
     }).map(([name, generate]) => {
       const excesses: number[] = [];
-      const times = seeds.flatMap((seed) => {
+      const times = seeds.flatMap((seed, round) => {
         const { earlier, later } = morningOf(generate(seed), 1);
         const [day, initial] = [later(seed), timeSolve(earlier, { timeLimitMs: 300 }).plan];
-        const calls = Array.from({ length: CALLS }, () =>
+        const calls = Array.from({ length: CALLS + (round === 0 ? FIRST_CALLS : 0) }, () =>
           timeSolve(day, { initial, iterations: 0 }),
         );
         excesses.push(gapOf(calls[0].plan.cost, costOf(day, { initial, timeLimitMs: 100 })));
@@ -96,7 +104,8 @@ export const RUSH_ORDER: Scenario = {
       });
       return [
         name,
-        ...[50, 95].map((at) => formatTime(percentile(times, at))),
+        formatTime(percentile(times.slice(0, FIRST_CALLS), 50)),
+        ...[50, 95].map((at) => formatTime(percentile(times.slice(FIRST_CALLS), at))),
         formatFigure(mean(excesses)),
       ];
     }),

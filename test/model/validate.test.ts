@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { SdvrpError, splitDemands } from "../../lib/index.js";
 import { MAX_CUSTOMERS, MAX_MATRIX_PLACES } from "../../lib/model/limits.js";
-import { validateProblem } from "../../lib/model/validate.js";
+import { validateOutline, validateProblem } from "../../lib/model/validate.js";
 import { expectError } from "../support/errors.js";
 import { lineProblem, matrixProblem, runs } from "../support/problems.js";
 
@@ -104,6 +104,18 @@ test("the getters of a class are checked too", () => {
   }
   const problem = withFields({ customers: [new Order()] });
   expectError(() => validateProblem(problem), "INVALID_PROBLEM", /demand .* got NaN/);
+});
+
+test("a field that is not enumerable is checked, and kept", () => {
+  const withHidden = (value) =>
+    withFields({ customers: [Object.defineProperty({ x: 1, y: 1 }, "demand", { value })] });
+  expectError(() => validateProblem(withHidden(-1)), "INVALID_PROBLEM", /demand .* got -1/);
+  expect(validateOutline(withHidden(3)).customers).toEqual([{ x: 1, y: 1, demand: 3 }]);
+});
+
+test("a field named __proto__ is refused like any unknown one", () => {
+  const customers = [JSON.parse('{ "x": 1, "y": 1, "__proto__": { "demand": 1 } }')];
+  expectError(() => validateProblem(withFields({ customers })), "INVALID_PROBLEM", "__proto__");
 });
 
 test("a problem past a limit is refused before its customers are read", () => {

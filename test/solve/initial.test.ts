@@ -37,3 +37,22 @@ test("after a few orders change, a short search from the old plan wins on averag
   }
   expect(saved).toBeGreaterThan(0);
 }, 60_000);
+
+test.each([
+  ["joins the route that passes it", {}, 1],
+  ["gets its own route if that one is full", { capacity: 2 }, 2],
+  ["gets its own route if that one would be too long", { maxRouteLength: 20.1 }, 2],
+])("with no search, a new order %s", (_, limits, routes) => {
+  const customers = [
+    { id: "near", x: 4, y: 0, demand: 1 },
+    { id: "far", x: 10, y: 0, demand: 1 },
+  ];
+  const problem = { depot: { x: 0, y: 0 }, capacity: 10, customers, ...limits };
+  // Full truckloads, so that the problem is too large for the exact method.
+  for (let y = 1; y <= 8; y++) customers.push({ id: `${y}`, x: -1, y, demand: problem.capacity });
+  const initial = solveSync(problem);
+  customers.push({ id: "new", x: 7, y: 2, demand: 1 });
+  const plan = solveSync(problem, { initial, iterations: 0 });
+  checkPlan(problem, plan);
+  expect(plan.routes).toHaveLength(8 + routes);
+});

@@ -27,6 +27,8 @@ constexpr double kMostFilledStops = 3.5;
 /// In filling, the weights of the room that a nearer customer wastes, and of finishing an order.
 constexpr double kWasteWeight = 1.2;
 constexpr double kFinishWeight = 0.6;
+/// Filling prices at most this many legs a customer. A route's work grows with its stops cubed.
+constexpr int kMostFillingLegs = 600;
 /// A toll on every leg is sought among the stops of this many rows in turn, and taken out if it is
 /// more than this share of a typical leg.
 constexpr int kTollSamples = 8;
@@ -199,11 +201,11 @@ constexpr double kLeastOutlinedEffort = 30;
 /// A group has up to this many customers, from among so many neighbours, and a vehicle has room for
 /// at least so many groups.
 constexpr int kGroupSize = 6;
-constexpr int kGroupReach = 16;
+constexpr int kGroupReach = 20;
 constexpr int kLeastGroupsInRoute = 4;
 /// The outline's share of the budget, and the highest temperature after it, which keeps it.
 constexpr double kOutlineShare = 0.18;
-constexpr double kOutlineHot = 0.5;
+constexpr double kOutlineHot = 0.7;
 
 // Few roads
 

@@ -1,6 +1,7 @@
 #include "solver/anneal/start/fill_routes.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <utility>
 #include <vector>
 
@@ -18,7 +19,8 @@ public:
         neighbours_(setting.neighbours),
         owed_(problem_.demands),
         trips_(problem_.size()),
-        gaps_(problem_.size()) {
+        gaps_(problem_.size()),
+        legsLeft_(std::int64_t{kMostFillingLegs} * problem_.size()) {
     for (const Location customer : neighbours_.order()) {
       trips_[customer] = distances_(kDepot, customer) + distances_(customer, kDepot);
       gaps_[customer] = gapAt(neighbours_, customer, [this, customer](Location other) {
@@ -27,7 +29,7 @@ public:
     }
   }
 
-  Plan plan(const Budget& budget) {
+  std::optional<Plan> plan(const Budget& budget) {
     Plan plan;
     std::vector<std::pair<double, Location>> farthest;
     for (const Location customer : neighbours_.order()) {
@@ -43,6 +45,9 @@ public:
       if (owed_[customer] > 0) {
         budget.throwIfAborted();
         fillFrom(customer);
+        if (legsLeft_ < 0) {
+          return {};
+        }
         plan.push_back(route_);
       }
     }
@@ -62,12 +67,13 @@ private:
     isListed_.reset(problem_.size());
     room_ = problem_.capacity;
     reach_ = trips_[first];
-    for (Addition next{0, first, 0}; next.customer != kDepot;) {
+    for (Addition next{0, first, 0}; next.customer != kDepot && legsLeft_ >= 0;) {
       add(next);
       if (room_ == 0) {
         return;
       }
       listAround(next.customer);
+      legsLeft_ -= static_cast<std::int64_t>(candidates_.size() * (route_.size() + 1));
       next = bestAddition();
     }
   }
@@ -132,6 +138,7 @@ private:
   std::vector<Load> owed_;
   std::vector<double> trips_;
   std::vector<double> gaps_;
+  std::int64_t legsLeft_;
 
   Route route_;
   Load room_ = 0;
@@ -143,7 +150,7 @@ private:
 
 }  // namespace
 
-Plan fillRoutes(const Setting& setting, const Budget& budget) {
+std::optional<Plan> fillRoutes(const Setting& setting, const Budget& budget) {
   return RouteFiller(setting).plan(budget);
 }
 

@@ -4,6 +4,7 @@
 #include <queue>
 #include <utility>
 
+#include "solver/anneal/plan/marks.hpp"
 #include "solver/anneal/rules/length.hpp"
 #include "solver/anneal/rules/visits.hpp"
 #include "solver/anneal/tuning.hpp"
@@ -31,16 +32,18 @@ public:
     forNearbyRoutes(owed.location, [this, &owed](int route) { fill(route, owed); });
   }
 
-  /// Delivers all by the cheapest of those routes that can take it, unless a trip of its own costs
-  /// less. Returns whether it did.
+  /// Delivers all by the cheapest short route nearby that can take it, unless a trip of its own
+  /// costs less. Returns whether it did.
   bool fitNearby(Stop owed) {
     const Distances& distances = setting_.distances;
     const Location customer = owed.location;
     std::pair best(
         distances(kDepot, customer) + distances(customer, kDepot) + setting_.problem.vehicleCost,
         -1);
+    isAsked_.reset(static_cast<int>(plan_.size()));
     forNearbyRoutes(customer, [this, owed, customer, &best](int route) {
-      if (rooms_[route] < owed.quantity) {
+      if (rooms_[route] < owed.quantity || plan_[route].size() > kLongRoute ||
+          !isAsked_.add(route)) {
         return;
       }
       const bool isThere = stopAt(customer, route) != nullptr;
@@ -155,6 +158,7 @@ private:
   Plan& plan_;
   std::vector<Load> rooms_;
   std::vector<std::vector<int>> visits_;
+  Marks isAsked_;
   /// Every route once, by a room that may have shrunk since.
   std::priority_queue<std::pair<Load, int>> roomiest_;
 };

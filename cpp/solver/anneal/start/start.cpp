@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
 #include <utility>
 
 #include "solver/anneal/rules/audit.hpp"
@@ -78,10 +79,10 @@ Start construct(const Setting& setting, const Options& options, const Budget& bu
   }
   const Plan routes = routePieces(setting, options.pieces, budget);
   Solution first = audit(setting, repair(setting, routes, budget).plan);
-  if (suitsFilling(setting)) {
-    Plan filled = fillRoutes(setting, budget);
-    fitFleet(setting, filled);
-    keepBetter(first, audit(setting, std::move(filled)));
+  if (std::optional<Plan> filled =
+          suitsFilling(setting) ? fillRoutes(setting, budget) : std::nullopt) {
+    fitFleet(setting, *filled);
+    keepBetter(first, audit(setting, std::move(*filled)));
   }
   return {std::move(first), false, {}};
 }

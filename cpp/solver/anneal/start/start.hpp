@@ -19,7 +19,8 @@ struct Start {
   bool isOutlined = false;
 };
 
-/// The caller's plan if most of it still serves, or else a new one from the pieces.
+/// The caller's plan if most of it still serves, or else a new one: by savings on the pieces, or by
+/// filling routes if that is cheaper.
 Start construct(const Setting& setting, const Options& options, const Budget& budget);
 
 }  // namespace sdvrp::anneal

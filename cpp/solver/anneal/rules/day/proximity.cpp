@@ -37,7 +37,7 @@ public:
 
   [[nodiscard]] double operator()(Location one, Location other) const {
     return inSkills(one, other) * std::min(inTime(one, other, distances_(one, other)),
-       inTime(other, one, distances_.inbound(other, one)));
+                                           inTime(other, one, distances_.inbound(other, one)));
   }
 
 private:
