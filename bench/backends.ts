@@ -1,14 +1,18 @@
 // The speed of the shipped binary and of WebAssembly, beside the build from source.
 // It needs `npm run build`, and `npm run prebuilds` before that.
-import { execFileSync } from "node:child_process";
+import { type ChildProcess, fork } from "node:child_process";
+import { once } from "node:events";
 import { type Problem, solveSync } from "sdvrp";
 import { withRoads } from "./problems/changes.js";
 import { GROCERY, generateDay } from "./problems/days.js";
 import { FAMILIES, generate } from "./problems/families.js";
+import { percentile } from "./support/percentile.js";
 import { formatFigure, formatTable } from "./support/table.js";
 
-const ITERATIONS = 50_000;
-const ROUNDS = 7;
+const ITERATIONS = 20_000;
+const ROUNDS = 31;
+/** These are not counted, since WebAssembly is optimised while it first runs. */
+const FIRST_ROUNDS = 8;
 
 const BACKENDS = {
   "From source": { SDVRP_BACKEND: "native" },
@@ -28,35 +32,42 @@ const PROBLEMS: Record<string, () => Problem> = {
   "A day of 150 orders": () => generateDay(GROCERY, 150, 1),
 };
 
-/** Iterations a second of processor time, for each problem. */
-function measure(): number[] {
-  const problems = Object.values(PROBLEMS).map((make) => make());
-  // WebAssembly is optimised while it first runs, and the processor time would count that too.
-  for (const problem of problems) solveSync(problem, { iterations: ITERATIONS / 2 });
-  return problems.map((problem) => {
-    const before = process.cpuUsage();
-    const { stats } = solveSync(problem, { iterations: ITERATIONS });
-    const { user, system } = process.cpuUsage(before);
-    return (1e6 * stats.iterations) / (user + system);
+/** Answers each problem's name with its iterations a second. */
+function serve(): void {
+  const problems = new Map(Object.entries(PROBLEMS).map(([name, make]) => [name, make()]));
+  process.on("message", (name: string) => {
+    const { stats } = solveSync(problems.get(name) as Problem, { iterations: ITERATIONS });
+    process.send?.((1000 * stats.iterations) / stats.elapsedMs);
   });
 }
 
-function measureApart(variables: Record<string, string>): number[] {
-  const args = [...process.execArgv, process.argv[1], "measure"];
-  const env = { ...process.env, ...variables };
-  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8", env }));
+async function askRate(child: ChildProcess, name: string): Promise<number> {
+  child.send(name);
+  const [rate] = await once(child, "message");
+  return rate;
 }
 
-function compare(): string {
-  const rounds = Array.from({ length: ROUNDS }, () => Object.values(BACKENDS).map(measureApart));
-  const rows = Object.keys(PROBLEMS).map((name, problem) => {
-    const [source, ...others] = Object.keys(BACKENDS).map((_, backend) =>
-      Math.max(...rounds.map((round) => round[backend][problem])),
-    );
-    const shares = others.map((rate) => `${formatFigure((100 * rate) / source, 0)} %`);
-    return [name, formatFigure(source, 0), ...shares];
-  });
+/** The backends take short turns, so that a change in the machine's speed hits all alike. */
+async function compare(): Promise<string> {
+  const children = Object.values(BACKENDS).map((variables) =>
+    fork(process.argv[1], ["serve"], { env: { ...process.env, ...variables } }),
+  );
+  const rows: string[][] = [];
+  for (const name of Object.keys(PROBLEMS)) {
+    const rounds: number[][] = [];
+    while (rounds.length < FIRST_ROUNDS + ROUNDS) {
+      const rates: number[] = [];
+      for (const child of children) rates.push(await askRate(child, name));
+      rounds.push(rates);
+    }
+    const median = (figure: (rates: number[]) => number): string =>
+      formatFigure(percentile(rounds.slice(FIRST_ROUNDS).map(figure), 50), 0);
+    const shares = [1, 2].map((backend) => median((rates) => (100 * rates[backend]) / rates[0]));
+    rows.push([name, median((rates) => rates[0]), ...shares.map((share) => `${share} %`)]);
+  }
+  for (const child of children) child.disconnect();
   return formatTable(["Iterations a second", ...Object.keys(BACKENDS)], rows);
 }
 
-console.log(process.argv[2] ? JSON.stringify(measure()) : compare());
+if (process.argv[2]) serve();
+else console.log(await compare());

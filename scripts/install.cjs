@@ -34,7 +34,10 @@ function installClone() {
   // Bun installs a git URL as it is, without the development tools. With them, this runs again.
   const hasTools = existsSync(join(__dirname, "../node_modules/tsx"));
   const command = hasTools ? "npm run build:addon" : "npm install --include=dev --no-audit";
-  if (!hasTools && process.env.SDVRP_FETCHES_TOOLS) return 1;
+  if (!hasTools && process.env.SDVRP_FETCHES_TOOLS) {
+    console.error("sdvrp needs its development dependencies to build from a clone.");
+    return 1;
+  }
   const env = { ...process.env, SDVRP_FETCHES_TOOLS: "1" };
   return spawnSync(command, { stdio: "inherit", shell: true, env }).status;
 }

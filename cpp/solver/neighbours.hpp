@@ -20,7 +20,7 @@ public:
 
   /// The length of every list.
   [[nodiscard]] int count() const { return count_; }
-  /// Nearest first, without the customer itself or the depot.
+  /// Nearest first, to nearly four digits, and without the customer itself or the depot.
   [[nodiscard]] const Location* of(Location customer) const {
     return lists_.data() + static_cast<std::size_t>(customer) * count_;
   }

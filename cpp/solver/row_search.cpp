@@ -6,6 +6,8 @@
 namespace sdvrp {
 namespace {
 
+static_assert(std::max(Distances::kMaxTableSize, Distances::kMaxDayTableSize) <= kKeyIndices);
+
 /// Between keys, about a fifth of the distance.
 constexpr std::int64_t kFirstStep = 1 << 21;
 

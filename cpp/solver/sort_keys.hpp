@@ -19,7 +19,7 @@ constexpr int kKeyIndices = 2048;
 /// Above every key.
 constexpr SortKey kNoKey = kNoLimit;
 
-/// A number below 0 counts as 0. Of the index, only the rest after `kKeyIndices` is kept.
+/// A number below 0 counts as 0. The index is taken modulo `kKeyIndices`.
 inline SortKey sortKey(float number, int index) {
   SortKey bits = 0;  // The bits of floats order as their magnitudes do.
   std::memcpy(&bits, &number, sizeof bits);

@@ -40,6 +40,8 @@ int neighboursFor(const Problem& problem, const Distances& distances, const Budg
   return distances.hasTable() && limitsOnlyLoads(problem) ? kQuickNeighbours : kNeighbours;
 }
 
+static_assert(kMaxWholeSize <= kKeyIndices, "neighbours are sought in the table's rows");
+
 /// Regions are best for a middling effort. With little they would not reach every changed order of
 /// a caller's plan, and with much their borders hold the search back.
 bool needsWholeTable(const Problem& problem, const Options& options, const Distances& distances) {

@@ -57,7 +57,7 @@ constexpr double kStopSurcharge = 0.02;
 /// Below this many units of temperature, a change most likely rebuilt what was there. It is then
 /// written back only by chance, and by a smaller one if it has spread the spare room.
 constexpr double kLeastChange = 1e-4;
-constexpr double kUnchangedChance = 0;
+constexpr double kUnchangedChance = 0.03;
 constexpr double kSpreadChance = 0.1;
 
 // Threads

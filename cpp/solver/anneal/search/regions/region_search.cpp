@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "solver/anneal/quick/scope.hpp"
 #include "solver/anneal/quick_tuning.hpp"
 #include "solver/anneal/rules/audit.hpp"
 #include "solver/anneal/search/annealing.hpp"
@@ -35,7 +36,8 @@ std::int64_t improve(const Setting& whole, Task& task, bool settles, const Budge
   const double startMs = budget.elapsedMs();
   region.fillMatrix(whole.distances);
   const Distances distances(region.problem);
-  const Neighbours neighbours(distances, kQuickNeighbours, budget);
+  const Neighbours neighbours(
+      distances, limitsOnlyLoads(region.problem) ? kQuickNeighbours : kNeighbours, budget);
   std::vector<Location> customers;
   for (const Location centre : run.centres) {
     customers.push_back(region.stretches[centre][0].location);
