@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "solver/anneal/plan/marks.hpp"
+#include "solver/anneal/start/least_detour.hpp"
 #include "solver/anneal/tuning.hpp"
 
 namespace sdvrp::anneal {
@@ -103,7 +104,7 @@ private:
       if (quantity == 0) {
         continue;
       }
-      const auto [detour, position] = leastDetour(customer);
+      const auto [detour, position] = leastDetour(distances_, route_, customer);
       const double share = static_cast<double>(quantity) / static_cast<double>(problem_.capacity);
       const bool finishes = quantity == owed_[customer];
       const double saved = finishes ? gaps_[customer] : -problem_.stopCost;
@@ -115,20 +116,6 @@ private:
       }
     }
     return best;
-  }
-
-  [[nodiscard]] std::pair<double, int> leastDetour(Location customer) const {
-    std::pair least(kInfinity, 0);
-    const int stops = static_cast<int>(route_.size());
-    for (int position = 0; position <= stops; ++position) {
-      const Location from = position > 0 ? route_[position - 1].location : kDepot;
-      const Location to = position < stops ? route_[position].location : kDepot;
-      const double detour =
-          distances_(from, customer) + distances_.inbound(customer, to) - distances_(from, to);
-      least.second = detour < least.first ? position : least.second;
-      least.first = std::min(least.first, detour);
-    }
-    return least;
   }
 
   const Problem& problem_;

@@ -7,6 +7,7 @@
 #include "solver/anneal/plan/marks.hpp"
 #include "solver/anneal/rules/length.hpp"
 #include "solver/anneal/rules/visits.hpp"
+#include "solver/anneal/start/least_detour.hpp"
 #include "solver/anneal/tuning.hpp"
 #include "solver/plan.hpp"
 
@@ -128,17 +129,9 @@ private:
 
   /// The least detour, and its leg.
   [[nodiscard]] std::pair<double, int> bestLeg(const Route& stops, Location customer) const {
-    const Distances& distances = setting_.distances;
-    std::pair best(kInfinity, 0);
     const int count = static_cast<int>(stops.size());
-    for (int leg = count > kLongRoute ? count - kLastLegs : 0; leg <= count; ++leg) {
-      const Location from = leg > 0 ? stops[leg - 1].location : kDepot;
-      const Location to = leg < count ? stops[leg].location : kDepot;
-      const double detour =
-          distances(from, customer) + distances(customer, to) - distances(from, to);
-      best = std::min(best, {detour, leg});
-    }
-    return best;
+    return leastDetour(setting_.distances, stops, customer,
+                       count > kLongRoute ? count - kLastLegs : 0);
   }
 
   [[nodiscard]] bool hasLengthFor(const Route& stops, Location customer, double detour) const {
