@@ -111,6 +111,7 @@ struct Day {
     return std::any_of(orders.begin(), orders.end(),
                        [](const Order& order) { return !order.windows.empty(); });
   }
+  [[nodiscard]] bool hasSkills() const { return !vehicles[0].skills.empty(); }
   [[nodiscard]] bool isMostlyOptional() const {
     const auto isOptional = [](const Order& order) { return order.dropCost < kInfinity; };
     return 2 * std::count_if(orders.begin(), orders.end(), isOptional) >

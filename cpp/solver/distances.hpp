@@ -21,6 +21,12 @@ inline double squaredGap(const Point& from, const Point& to) {
   return dx * dx + dy * dy + dz * dz;
 }
 
+/// A leg as a search sees it, in single precision.
+struct RoughLeg {
+  float distance = 0;
+  float time = 0;
+};
+
 /// Distances and travel times between locations: from a table while that fits the cache, and
 /// computed beyond.
 class Distances {
@@ -76,6 +82,16 @@ public:
   [[nodiscard]] float roughTime(Location from, Location to, float distance) const {
     return pace_ * (hasOwnTimes_ ? static_cast<float>(travelTime(from, to)) : distance);
   }
+  /// Both of those for a leg, from the row that a kernel reads for its start.
+  [[nodiscard]] RoughLeg roughLeg(Location from, Location to) const {
+    return times_.empty() ? withTime(from, to, (*this)(from, to))
+                          : fromPair(timedRowFrom(from) + 2 * to);
+  }
+  /// The same, from the row for its end.
+  [[nodiscard]] RoughLeg roughLegTo(Location from, Location to) const {
+    return times_.empty() ? withTime(from, to, inbound(from, to))
+                          : fromPair(timedRowTo(to) + 2 * from);
+  }
   /// Whether rough times are `pace` times those of the rows below, and not times the distances.
   [[nodiscard]] bool hasOwnTimes() const { return hasOwnTimes_; }
   /// Like `rowFrom` and `rowTo`, with each distance followed by its time. They need the table.
@@ -110,6 +126,10 @@ public:
 
 private:
   [[nodiscard]] float computed(Location from, Location to) const;
+  [[nodiscard]] RoughLeg withTime(Location from, Location to, float distance) const {
+    return {distance, roughTime(from, to, distance)};
+  }
+  [[nodiscard]] RoughLeg fromPair(const float* pair) const { return {pair[0], pace_ * pair[1]}; }
   void placePoints();
   void surveyMatrix();
   [[nodiscard]] std::vector<Location> listPlaces();

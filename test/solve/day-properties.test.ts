@@ -28,6 +28,10 @@ test("every plan keeps every rule, states its figures, and comes again with its 
   expect(await examineAll("small", 300)).toBeGreaterThan(200);
 });
 
+test("so does the plan of a larger day", async () => {
+  expect(await examineAll("middling", 150)).toBeGreaterThan(75);
+});
+
 test("a new plan keeps the locks, and is never dearer than a valid initial", async () => {
   expect(await examineAll("replanned", 300)).toBeGreaterThan(180);
 });

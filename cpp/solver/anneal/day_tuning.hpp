@@ -12,8 +12,8 @@ namespace sdvrp::anneal {
 /// With windows or skills, the neighbours are chosen from up to this many of the nearest places.
 constexpr int kTimedNeighbours = 96;
 /// What the least wait and the least lateness between two customers count beside the travel.
-constexpr double kWaitWeight = 0.45;
-constexpr double kLatenessWeight = 1;
+constexpr double kWaitWeight = 0.3;
+constexpr double kLatenessWeight = 1.3;
 /// Two customers seem farther by this multiple as fewer of their kinds of vehicle are the same, and
 /// by this one more if none is.
 constexpr double kSkillWeight = 3.5;
@@ -47,7 +47,7 @@ constexpr double kMostRuin = 1.7;
 constexpr double kMostOptionalRuin = 1.1;
 /// As `kMaxString`, `kGapGrowth` and `kTailChance`. Windows make routes pass a place more than
 /// once.
-constexpr int kDayMaxString = 10;
+constexpr int kDayMaxString = 12;
 constexpr double kDayGapGrowth = 0.85;
 constexpr double kDayTailChance = 0.6;
 /// Insertion alone seldom opens a route, though windows far apart are often cheaper on two.
@@ -71,11 +71,11 @@ constexpr int kMostShed = 8;
 // Recreate
 
 /// The weights of the orders in which deliveries are made. The last three go by windows.
-constexpr double kByChance = 1.2;
+constexpr double kByChance = 2.5;
 constexpr double kByLargest = 1.5;
-constexpr double kByFarthest = 8;
+constexpr double kByFarthest = 12;
 constexpr double kByNearest = 0.5;
-constexpr double kByNarrowest = 2.5;
+constexpr double kByNarrowest = 4;
 constexpr double kByEarliest = 1;
 constexpr double kByLatest = 0.5;
 /// As `kFillChance`. A further stop takes time, so filling pays less often.
@@ -138,8 +138,8 @@ constexpr double kMostMarkup = 2;
 
 /// The unit of temperature over the gaps between neighbours, without windows and with. It grows
 /// with the square root of the stops in a route, up to so many.
-constexpr double kDayHeat = 0.6;
-constexpr double kTimedHeat = 1;
+constexpr double kDayHeat = 0.65;
+constexpr double kTimedHeat = 0.85;
 constexpr double kMostHeatedStops = 36;
 /// Where most orders are optional, the unit is at most this many typical `dropCost`s.
 constexpr double kMostDropHeat = 1.2;
@@ -150,12 +150,12 @@ constexpr double kMostFixedTrips = 10;
 /// Gaps are measured at about this many customers.
 constexpr int kScaleSamples = 500;
 /// The last temperature, as a multiple of the textbook problem's.
-constexpr double kDayCold = 0.55;
+constexpr double kDayCold = 0.65;
 /// As `kNominalRate` and `kDefaultEffort`.
 constexpr double kDayRate = 80;
 constexpr int kDayDefaultEffort = 50;
 /// One long run beats a population for much longer in a day, so effort counts by this share.
-constexpr double kDayMemberEffort = 0.028;
+constexpr double kDayMemberEffort = 0.1;
 /// A further thread founds a member of its own if each then has this effort.
 constexpr double kThreadEffort = 100;
 

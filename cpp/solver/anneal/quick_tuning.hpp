@@ -27,6 +27,10 @@ constexpr int kQuickDefaultEffort = 400;
 
 // Ruin
 
+/// In choosing a centre, each of up to so many stops at a customer counts as this much slack, in
+/// units of temperature.
+constexpr int kMostSlackStops = 3;
+constexpr double kSlackPerStop = 2;
 /// Like `kMeanRemoved` and `kTailChance`. Routes with fewer stops cross tails less often.
 constexpr double kQuickMeanRemoved = 3.3;
 constexpr double kQuickTailChance = 0.45;

@@ -92,13 +92,18 @@ constexpr double kNominalRate = 350;
 /// plan, and the full search draws one, so that any way can be taken.
 constexpr double kThreshold = 1.65;
 constexpr int kMostDrawnCustomers = 30;
-/// The first temperature, given at least `kHotEffort`, and the last.
+/// The first temperature, given at least `kHotEffort`, the least that it may be, and the one that
+/// it falls towards.
 constexpr double kHot = 1.5;
-constexpr double kHotEffort = 150;
-constexpr double kCold = 0.03;
+constexpr double kHotEffort = 130;
+constexpr double kLeastHot = 0.1;
+constexpr double kCold = 0.06;
+/// In this last share of a run the temperature also falls evenly to 0. Less time is then spent
+/// frozen, and no slack is left at the end.
+constexpr double kQuenchShare = 0.25;
 /// The temperatures from a caller's plan, which more heat would throw away.
 constexpr double kWarmHot = 0.25;
-constexpr double kWarmCold = 0.015;
+constexpr double kWarmCold = 0.03;
 /// The share of a direct trip in the unit of temperature. Tight clusters far from the depot need
 /// more heat than the gaps within them suggest.
 constexpr double kTripShare = 0.012;
@@ -107,8 +112,8 @@ constexpr double kMostTripGaps = 1.5;
 /// In that unit, no customer counts for more than this many times the median.
 constexpr double kOutlier = 6;
 /// Mending anneals from this temperature, for this many iterations a changed customer.
-constexpr double kMendHot = 0.35;
-constexpr int kMendIterations = 30;
+constexpr double kMendHot = 0.25;
+constexpr int kMendIterations = 16;
 
 // Penalties
 
@@ -124,19 +129,19 @@ constexpr double kMostPenalty = 1e12;
 // Population
 
 /// Members grow with the square root of the effort, and so does the work on each.
-constexpr double kEffortPerMemberSquared = 22;
+constexpr double kEffortPerMemberSquared = 27;
 /// Above this many customers the members are fewer in proportion: two large plans have too little
 /// in common for a crossover until each has had a long run.
 constexpr double kPopulationSize = 130;
 /// Each child is compared with every member.
 constexpr int kMostMembers = 60;
 /// The share of the budget that founds the population, and of a later stage that adds to it.
-constexpr double kFoundShare = 0.5;
+constexpr double kFoundShare = 0.56;
 constexpr double kLaterFoundShare = 0.5;
 /// A crossover moves up to this share of the routes.
-constexpr double kMaxCrossoverShare = 0.5;
+constexpr double kMaxCrossoverShare = 0.42;
 /// At first members stay apart by this share of the founders' spread, or one would soon take over.
-constexpr double kApartShare = 0.5;
+constexpr double kApartShare = 0.45;
 /// A thread breeds alone for this many iterations: long beside starting a thread or mending a
 /// child.
 constexpr double kRoundIterations = 4000;
@@ -205,7 +210,7 @@ constexpr int kGroupReach = 20;
 constexpr int kLeastGroupsInRoute = 4;
 /// The outline's share of the budget, and the highest temperature after it, which keeps it.
 constexpr double kOutlineShare = 0.18;
-constexpr double kOutlineHot = 0.7;
+constexpr double kOutlineHot = 0.45;
 
 // Few roads
 

@@ -29,6 +29,13 @@ export const CASES = {
     return { problem: drawDay(dice, SMALL), options: drawOptions(dice, seed) };
   },
 
+  /** Mostly large enough for the search to work on drafts. */
+  middling(seed: number): Case {
+    const dice = new Dice(seed);
+    const problem = drawDay(dice, { ...SMALL, mostCustomers: 60 });
+    return { problem, options: { ...drawOptions(dice, seed), iterations: 1000 } };
+  },
+
   replanned: (seed: number, attempt: Attempt): Case => drawReplanned(seed, attempt, SMALL),
 
   /** For the methods that only many customers, a long budget or several threads bring in. */

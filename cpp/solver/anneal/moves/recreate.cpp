@@ -27,7 +27,7 @@ bool Recreate<Rules>::within(double threshold, std::vector<Stop>& owed, bool los
   if (owed.empty()) {
     return rules_.isWithin(threshold);
   }
-  order(owed);
+  order_.arrange(rules_, owed);
   // A lost route is nearly always needed again. Opened early, it takes the farthest customer;
   // opened last, it follows dear attempts to do without it.
   const double tripShare = lostRoute ? kReopenShare * random_.unit() : 1;
@@ -82,24 +82,6 @@ bool Recreate<Rules>::placeWildly(std::vector<Stop>& owed, Manner manner) {
     shortcuts_.take(owed);
   }
   return owed.empty() || place(owed, {}, kInfinity);
-}
-
-template <typename Rules>
-void Recreate<Rules>::order(std::vector<Stop>& owed) {
-  const int count = static_cast<int>(owed.size());
-  keys_.resize(count);
-  ordered_.resize(count);
-  rules_.drawKeys(owed, keys_);
-  // Counting ranks takes no branch, and beats sorting for a list this short.
-  for (int index = 0; index < count; ++index) {
-    int rank = 0;
-    for (int other = 0; other < count; ++other) {
-      rank += static_cast<int>(keys_[other] < keys_[index]) |
-              (static_cast<int>(keys_[other] == keys_[index]) & static_cast<int>(other < index));
-    }
-    ordered_[rank] = owed[index];
-  }
-  owed.swap(ordered_);
 }
 
 /// Delivers as much or as little as may be, on any leg of any route.

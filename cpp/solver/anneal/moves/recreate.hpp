@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "solver/anneal/moves/delivery_order.hpp"
 #include "solver/anneal/moves/insertion.hpp"
 #include "solver/anneal/moves/shortcuts.hpp"
 #include "solver/anneal/moves/vehicle_moves.hpp"
@@ -22,7 +23,6 @@ public:
   bool within(double threshold, std::vector<Stop>& owed, bool lostRoute);
 
 private:
-  void order(std::vector<Stop>& owed);
   bool placeWildly(std::vector<Stop>& owed, Manner manner);
   bool place(const std::vector<Stop>& owed, Manner manner, double threshold);
   void placeAtRandom(Stop& owed);
@@ -37,8 +37,7 @@ private:
   std::optional<VehicleMoves> vehicles_;
   double wildChance_;
 
-  std::vector<float> keys_;
-  std::vector<Stop> ordered_;
+  DeliveryOrder order_;
 };
 
 }  // namespace sdvrp::anneal

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "solver/anneal/day_tuning.hpp"
+#include "solver/anneal/moves/stop_string.hpp"
 #include "solver/anneal/rules/rule_sets.hpp"
 #include "solver/anneal/tuning.hpp"
 
@@ -63,8 +64,7 @@ inline void Ruin<Rules>::removeStrings(Location centre) {
   ruined_.reset(plan_.size());
   const double meanStops = static_cast<double>(plan_.stops()) / std::max(1, plan_.usedRoutes());
   const double maxLength = std::min<double>(Rules::kIsDay ? kDayMaxString : kMaxString, meanStops);
-  const double meanStrings =
-      size_ * 2 * (kMeanRemoved + kRemovedPerLength * maxLength) / (1 + maxLength);
+  const double meanStrings = size_ * StopString::meanCount(maxLength);
   int strings = 2 + static_cast<int>(random_.unit() * 2 * (meanStrings - 1));
   for (int rank = -1; rank < neighbours_.count() && strings > 0; ++rank) {
     const Location customer = rank < 0 ? centre : neighbours_.of(centre)[rank];
@@ -133,30 +133,18 @@ bool Ruin<Rules>::isFree(Location customer, int route) const {
   return locked == 0 || plan_[route].positionOf(customer) > locked;
 }
 
-/// Removes a string that spans the customer, sparing a gap in its middle.
 template <typename Rules>
 void Ruin<Rules>::removeString(int route, Location customer, double maxLength) {
   const int locked = rules_.lockedStops(route);
   const int stops = plan_[route].stops() - locked;
   const int position = plan_[route].positionOf(customer) - locked;
-  const int length = 1 + static_cast<int>(random_.unit() * std::min<double>(stops, maxLength));
-  int gap = 0;
-  if (length > 1 && length < stops) {
-    gap = 1;
-    while (length + gap < stops && random_.chance(Rules::kIsDay ? kDayGapGrowth : kGapGrowth)) {
-      ++gap;
-    }
+  const StopString string = StopString::around(position, stops, maxLength,
+                                               Rules::kIsDay ? kDayGapGrowth : kGapGrowth, random_);
+  if (string.secondLength > 0) {
+    remove(route, locked + string.second, string.secondLength);
   }
-  const int earliest = std::max(1, position - (length + gap) + 1);
-  const int latest = std::min(position, stops - (length + gap) + 1);
-  const int first = locked + earliest + random_.below(latest - earliest + 1);
-  int beforeGap = length;
-  if (gap > 0) {
-    beforeGap = 1 + random_.below(length - 1);
-    remove(route, first + beforeGap + gap, length - beforeGap);
-  }
-  remove(route, first, beforeGap);
-  cuts_.push_back({route, first - 1});
+  remove(route, locked + string.first, string.firstLength);
+  cuts_.push_back({route, locked + string.first - 1});
 }
 
 template <typename Rules>

@@ -21,6 +21,8 @@ public:
   /// Tells how many iterations a run has for each centre. A long run of a day gains by larger
   /// ruins.
   void setEffort(double effort);
+  /// As a multiple of the usual.
+  [[nodiscard]] double size() const { return size_; }
   /// Returns what each customer is now owed. The list stands until the next call.
   std::vector<Stop>& around(Location centre);
 

@@ -1,58 +1,29 @@
 #include "solver/anneal/moves/timed_detours.hpp"
 
-#include <array>
 #include <cstring>
+
+#include "solver/anneal/moves/stop_rows.hpp"
 
 namespace sdvrp::anneal {
 namespace {
 
 #ifdef SDVRP_LANES
-/// The distances and rough times of eight legs, before `pace`.
-struct TimedLegs {
-  Floats distances;
-  Floats times;
-};
-
-/// The distances and times of four legs, in turns. They stand together, and so take one load each.
-SDVRP_LANES inline Floats gatherPairs(const float* timedRow, std::array<Location, 4> at) {
-  using Pairs = double __attribute__((vector_size(32)));
-  const auto pairAt = [timedRow](Location location) {
-    double pair = 0;
-    std::memcpy(&pair, timedRow + 2 * location, sizeof pair);
-    return pair;
-  };
-  const Pairs pairs{pairAt(at[0]), pairAt(at[1]), pairAt(at[2]), pairAt(at[3])};
-  return reinterpret_cast<Floats>(pairs);  // NOLINT(*-reinterpret-cast)
-}
-
-SDVRP_LANES inline TimedLegs gatherTimed(const float* timedRow, const Location* at) {
-  const Floats x = gatherPairs(timedRow, {at[0], at[1], at[4], at[5]});
-  const Floats y = gatherPairs(timedRow, {at[2], at[3], at[6], at[7]});
-  return {Floats{x[0], x[2], y[0], y[2], x[4], x[6], y[4], y[6]},
-          Floats{x[1], x[3], y[1], y[3], x[5], x[7], y[5], y[7]}};
-}
-
 /// One stop's detours, eight legs at a time.
 class TimedBlocks {
 public:
   TimedBlocks(const Distances& distances, const TimedStop& stop)
-      : hasOwnTimes_(distances.hasOwnTimes()),
-        to_(hasOwnTimes_ ? distances.timedRowTo(stop.customer) : distances.rowTo(stop.customer)),
-        from_(hasOwnTimes_ ? distances.timedRowFrom(stop.customer)
-                           : distances.rowFrom(stop.customer)),
-        pace_(distances.pace()),
-        stop_(stop) {}
+      : rows_(distances, stop.customer), stop_(stop) {}
 
   /// Infinite past the route's last leg.
   [[nodiscard]] SDVRP_LANES Floats at(const WorkingRoute& path, const LegTimes* times,
                                       int leg) const {
-    const auto [in, out] = legsAround(path.locations() + leg);
+    const auto [in, out] = rows_.around(path.locations() + leg);
     const Floats detour = in.distances + out.distances - lanesAt(path.legs() + leg);
     Ints isOut = laneNumbers() > path.stops() - leg;
     if (times) {
-      const Floats arrival = lanesAt(&times->departures[leg]) + pace_ * in.times;
+      const Floats arrival = lanesAt(&times->departures[leg]) + in.times;
       const Floats start = greater(arrival, lanesOf(stop_.open));
-      const Floats next = start + stop_.service + pace_ * out.times;
+      const Floats next = start + stop_.service + out.times;
       isOut |= (start > stop_.close) | (next > lanesAt(&times->deadlines[leg]));
     }
     return isOut < 0 ? lanesOf(LegTimes::kNever) : detour;
@@ -86,30 +57,7 @@ public:
   }
 
 private:
-  struct Ways {
-    TimedLegs in;
-    TimedLegs out;
-  };
-
-  [[nodiscard]] SDVRP_LANES Ways legsAround(const Location* locations) const {
-    if (hasOwnTimes_) {
-      return {gatherTimed(to_, locations), gatherTimed(from_, locations + 1)};
-    }
-    const Floats in = gather(to_, locations);
-    if (from_ != to_) {
-      const Floats out = gather(from_, locations + 1);
-      return {{in, in}, {out, out}};
-    }
-    // Where distances are symmetric, all but the last way out are also ways in.
-    Floats out = permuted(in, Ints{1, 2, 3, 4, 5, 6, 7, 7});
-    out = laneNumbers() == kLanes - 1 ? lanesOf(from_[locations[kLanes]]) : out;
-    return {{in, in}, {out, out}};
-  }
-
-  bool hasOwnTimes_;
-  const float* to_;
-  const float* from_;
-  float pace_;
+  StopRows rows_;
   TimedStop stop_;
 };
 #endif

@@ -1,31 +1,17 @@
 #include "solver/anneal/quick/best_choice.hpp"
 
 #include <algorithm>
-#include <cstring>
 #include <limits>
 
-// A choice's index takes the place of the last bits of its score. One minimum then finds both, and
-// in whatever order the choices are compared.
+#include "solver/anneal/moves/packed_choice.hpp"
 
 namespace sdvrp::anneal {
 namespace {
 
-constexpr std::int32_t kIndexBits = 2047;
-constexpr float kNoChoice = std::numeric_limits<float>::infinity();
 constexpr float kNoWeight = std::numeric_limits<float>::quiet_NaN();
 
 BestChoice unpack(float least) {
-  std::int32_t bits = 0;
-  std::memcpy(&bits, &least, sizeof bits);
-  return {least, bits & kIndexBits};
-}
-
-float pack(float score, int index) {
-  std::int32_t bits = 0;
-  std::memcpy(&bits, &score, sizeof bits);
-  bits = (bits & ~kIndexBits) | index;
-  std::memcpy(&score, &bits, sizeof bits);
-  return score;
+  return {least, indexOfChoice(least)};
 }
 
 float weightOf(std::int32_t room, float noise, const Delivery& delivery) {
@@ -42,22 +28,18 @@ BestChoice findPortably(const Choices& choices, const Delivery& delivery) {
     const float cost = detour + (before == delivery.customer ? 0 : delivery.surcharge);
     const int slot = choices.slots[node];
     const float weight = weightOf(choices.rooms[slot], delivery.noise[slot], delivery);
-    least = std::min(least, pack(cost * weight, node));
+    least = std::min(least, packChoice(cost * weight, node));
   }
   for (int column = 0; column < choices.columns; ++column) {
     const float weight =
         weightOf(choices.openRooms[column], delivery.noise[kLanes + column], delivery);
-    least = std::min(least,
-                     pack(delivery.openDetours[column] * weight, BestChoice::kFirstOpen + column));
+    least = std::min(
+        least, packChoice(delivery.openDetours[column] * weight, BestChoice::kFirstOpen + column));
   }
   return unpack(least);
 }
 
 #ifdef SDVRP_LANES
-SDVRP_LANES inline Floats pack(Floats scores, Ints indices) {
-  return fromBits((bitsOf(scores) & ~kIndexBits) | indices);
-}
-
 SDVRP_LANES inline Floats weightsOf(const std::int32_t* rooms, const float* noise,
                                     const Delivery& delivery) {
   const Floats sizes = __builtin_convertvector(lanesAt(rooms), Floats);
@@ -74,7 +56,7 @@ SDVRP_LANES BestChoice findInLanes(const Choices& choices, const Delivery& deliv
     const Floats scores =
         lanesAt(delivery.openDetours + column) *
         weightsOf(choices.openRooms + column, delivery.noise + kLanes + column, delivery);
-    least = lesser(pack(scores, laneNumbers() + (BestChoice::kFirstOpen + column)), least);
+    least = lesser(packChoices(scores, laneNumbers() + (BestChoice::kFirstOpen + column)), least);
   }
   Ints indices = laneNumbers();
   for (int node = 0; node < choices.nodes; node += kLanes, indices += kLanes) {
@@ -83,7 +65,8 @@ SDVRP_LANES BestChoice findInLanes(const Choices& choices, const Delivery& deliv
                            lanesAt(choices.legs + node);
     const Ints isThere = lanesAt(choices.locations + node) == delivery.customer;
     const Floats costs = detours + fromBits(surcharge & ~isThere);
-    least = lesser(pack(costs * permuted(weights, lanesAt(choices.slots + node)), indices), least);
+    least = lesser(packChoices(costs * permuted(weights, lanesAt(choices.slots + node)), indices),
+                   least);
   }
   return unpack(leastLane(least));
 }

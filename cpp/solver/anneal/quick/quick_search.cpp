@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "solver/anneal/moves/slack.hpp"
 #include "solver/anneal/plan/marks.hpp"
 #include "solver/anneal/quick/change_log.hpp"
 #include "solver/anneal/quick/patch_recreate.hpp"
@@ -27,7 +28,8 @@ public:
         open_(setting, plan_),
         patch_(setting, plan_, open_),
         ruin_(setting, plan_, patch_, random_),
-        recreate_(setting, scale_, open_, patch_, random_) {}
+        recreate_(setting, scale_, open_, patch_, random_),
+        slack_(setting) {}
 
   void start(const Plan& plan) override {
     plan_.clear();
@@ -77,7 +79,9 @@ private:
     const auto runBatch = [this, &run, customers](int batch, double temperature) {
       ruin_.adapt();
       for (int iteration = 0; iteration < batch; ++iteration) {
-        iterate(drawCentre(run, customers, random_), kThreshold * temperature);
+        const Location one = drawCentre(run, customers, random_);
+        const Location other = drawCentre(run, customers, random_);
+        iterate(promiseOf(other) > promiseOf(one) ? other : one, kThreshold * temperature);
       }
     };
     return runInBatches(run, budget, onBatch, runBatch);
@@ -92,8 +96,7 @@ private:
          usedMs = budget.elapsedMs() - startMs) {
       const double endMs = std::min(usedMs + kSharedRoundMs, run.allotted.ms);
       Run round = run;
-      round.cooling = {run.cooling.at(usedMs / run.allotted.ms),
-                       run.cooling.at(endMs / run.allotted.ms)};
+      round.cooling = run.cooling.between(usedMs / run.allotted.ms, endMs / run.allotted.ms);
       round.allotted.ms = endMs - usedMs;
       done += shareRound(round, budget, onBatch);
     }
@@ -119,7 +122,7 @@ private:
       const double lateMs = budget.elapsedMs() - startMs;
       Run rest = run;
       rest.allotted.ms -= lateMs;
-      rest.cooling.hot = run.cooling.at(lateMs / run.allotted.ms);
+      rest.cooling = run.cooling.between(lateMs / run.allotted.ms, 1);
       done[thread] = search.annealAlone(rest, budget, helper ? nullptr : onBatch);
     };
     inParallel(run.threads, takePart);
@@ -130,6 +133,15 @@ private:
       onBatch(static_cast<int>(helped));
     }
     return done[0] + helped;
+  }
+
+  /// Of a centre. Each stop at the customer counts as some slack.
+  [[nodiscard]] double promiseOf(Location customer) const {
+    const std::vector<KeptPlan::Visit>& visits = plan_.visits(customer);
+    const KeptRoute& route = plan_[visits[0].route];
+    const int stops = std::min(static_cast<int>(visits.size()), kMostSlackStops);
+    return slack_.at(customer, visits[0].position, route.legs.data(), route.stops) +
+           kSlackPerStop * scale_ * stops;
   }
 
   void iterate(Location centre, double threshold) {
@@ -211,6 +223,7 @@ private:
   Patch patch_;
   PatchRuin ruin_;
   PatchRecreate recreate_;
+  Slack slack_;
   Change change_;
   /// Set while threads share the run.
   ChangeLog::Cursor* log_ = nullptr;

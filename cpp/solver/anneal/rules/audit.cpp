@@ -29,10 +29,7 @@ Breaches breachesOf(const Setting& setting, const Plan& plan) {
   Breaches breaches;
   breaches.hasTooManyRoutes = static_cast<int>(plan.size()) > setting.problem.maxVehicles;
   for (const Route& route : plan) {
-    double length = setting.distances.exact(route);
-    for (const Stop& stop : route) {
-      length += rule.ofStop(stop.location);
-    }
+    const double length = setting.distances.exact(route) + rule.ofStops(route);
     breaches.lacksRoads = breaches.lacksRoads || length == kInfinity;
     breaches.isTooLong = breaches.isTooLong || (length < kInfinity && rule.excess(length) > 0);
     breaches.isOverloaded = breaches.isOverloaded || loadOf(route) > setting.problem.capacity;

@@ -17,6 +17,14 @@ public:
     return problem_.serviceTimes.empty() ? 0 : problem_.serviceTimes[customer];
   }
 
+  [[nodiscard]] double ofStops(const Route& route) const {
+    double length = 0;
+    for (const Stop& stop : route) {
+      length += ofStop(stop.location);
+    }
+    return length;
+  }
+
   /// How far a route is past the limit. The least breach counts, so that it has a price.
   [[nodiscard]] double excess(double length) const {
     return length > limit_ * (1 + kSumTolerance) ? length - limit_ * (1 - kLeastBreach) : 0;

@@ -1,8 +1,11 @@
 #include "solver/anneal/search/annealing.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include "solver/anneal/day_tuning.hpp"
+#include "solver/anneal/draft/drafting.hpp"
+#include "solver/anneal/draft_tuning.hpp"
 #include "solver/anneal/moves/recreate.hpp"
 #include "solver/anneal/moves/ruin.hpp"
 #include "solver/anneal/plan/marks.hpp"
@@ -32,10 +35,19 @@ public:
         random_(seed),
         rules_(setting, random_),
         ruin_(setting, rules_, random_),
-        recreate_(setting, rules_, random_) {}
+        recreate_(setting, rules_, random_) {
+    if constexpr (Rules::kIsDay) {
+      if (suitsDrafts(setting)) {
+        drafting_.emplace(setting, rules_, random_);
+      }
+    }
+  }
 
   void start(const Plan& plan) override {
     rules_.assign(plan);
+    if (drafting_) {
+      drafting_->start();
+    }
     bestScore_ = {};
     bestDays_.resize(rules_.vehicles());
     changed_.clear();
@@ -53,9 +65,16 @@ public:
     ruin_.setEffort(
         std::min(static_cast<double>(run.allotted.iterations), run.allotted.ms * kDayRate) /
         centres);
+    if (drafting_) {
+      drafting_->setRuinSize(ruin_.size());
+    }
     return runInBatches(run, budget, onBatch, [this, &run](int batch, double temperature) {
       for (int iteration = 0; iteration < batch; ++iteration) {
-        iterate(drawCentre(run, customers_, random_), temperature);
+        if (drafting_ && drafting_->takesTurn()) {
+          draft(*drafting_, run, temperature);
+        } else {
+          iterate(drawCentre(run, customers_, random_), temperature);
+        }
       }
       rules_.adaptPrices(temperature);
     });
@@ -85,6 +104,16 @@ public:
   }
 
 private:
+  /// In place of an iteration.
+  void draft(Drafting& drafting, const Run& run, double temperature) {
+    for (int count = 0; count < kDraftsPerIteration; ++count) {
+      const Location one = drawCentre(run, customers_, random_);
+      if (drafting.improve(one, drawCentre(run, customers_, random_), kThreshold * temperature)) {
+        keep();
+      }
+    }
+  }
+
   void iterate(Location centre, double temperature) {
     const double times =
         customers_ <= kMostDrawnCustomers ? -logarithm(1 - random_.unit()) : kThreshold;
@@ -93,7 +122,6 @@ private:
     std::vector<Stop>& owed = ruin_.around(centre);
     if (recreate_.within(threshold, owed, rules_.plan().usedRoutes() < routes)) {
       keep();
-      recordIfBest();
     } else {
       rules_.undo();
     }
@@ -105,8 +133,12 @@ private:
       if (isChanged_.add(vehicle)) {
         changed_.push_back(vehicle);
       }
+      if (drafting_) {
+        drafting_->forget(vehicle);
+      }
     }
     rules_.keep();
+    recordIfBest();
   }
 
   void recordIfBest() {
@@ -128,6 +160,8 @@ private:
   Rules rules_;
   Ruin<Rules> ruin_;
   Recreate<Rules> recreate_;
+  /// Only in a day.
+  std::optional<Drafting> drafting_;
 
   Score bestScore_;
   /// By vehicle, so that a new best copies only the days that changed.

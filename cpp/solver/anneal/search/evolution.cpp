@@ -116,7 +116,8 @@ private:
     island = population_;
     const double endMs = budget_.elapsedMs() + allotted.ms;
     while (allotted.iterations > 0 && allotted.ms > 0 && !budget_.isInterrupted()) {
-      const int host = random.below(island.size());
+      const int drawn = random.below(island.size());
+      const int host = std::min(drawn, random.below(island.size()));
       const int donor = (host + 1 + random.below(island.size() - 1)) % island.size();
       Repaired child = crossover(setting_, island[host].plan, island[donor].plan, random, budget_);
       if (child.changed.empty()) {

@@ -38,7 +38,9 @@ double meanWithoutOutliers(const std::vector<double>& values) {
 }  // namespace
 
 double Cooling::at(double progress) const {
-  return cold > 0 ? hot * exponential(std::min(progress, 1.0) * logarithm(cold / hot)) : 0;
+  const double along = std::min(first + progress * (last - first), 1.0);
+  const double quench = std::min((1 - along) / kQuenchShare, 1.0);
+  return cold > 0 ? quench * hot * exponential(along * logarithm(cold / hot)) : 0;
 }
 
 double scaleOf(const Setting& setting, const std::vector<Location>& customers) {
@@ -76,7 +78,7 @@ double effortLeft(const Setting& setting, const Budget& budget, int threads) {
 }
 
 Cooling coolingFor(double effort, bool isWarmStart) {
-  const double hot = std::clamp(kHot * std::sqrt(effort / kHotEffort), 2 * kCold, kHot);
+  const double hot = std::clamp(kHot * std::sqrt(effort / kHotEffort), kLeastHot, kHot);
   return isWarmStart ? Cooling{std::min(hot, kWarmHot), kWarmCold} : Cooling{hot, kCold};
 }
 

@@ -7,12 +7,21 @@
 
 namespace sdvrp::anneal {
 
-/// A temperature that falls geometrically.
+/// A temperature that falls geometrically towards `cold`, and in the end evenly to 0.
 struct Cooling {
   double hot = 0;
   double cold = 0;
+  /// The stretch of that course which a run takes.
+  double first = 0;
+  double last = 1;
 
-  [[nodiscard]] Cooling scaled(double scale) const { return {hot * scale, cold * scale}; }
+  [[nodiscard]] Cooling scaled(double scale) const {
+    return {hot * scale, cold * scale, first, last};
+  }
+  /// The part between two points of progress.
+  [[nodiscard]] Cooling between(double from, double to) const {
+    return {hot, cold, first + from * (last - first), first + to * (last - first)};
+  }
   /// The temperature at a progress from 0 to 1.
   [[nodiscard]] double at(double progress) const;
 };

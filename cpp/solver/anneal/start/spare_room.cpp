@@ -139,10 +139,8 @@ private:
     if (!rule.binds()) {
       return true;
     }
-    double length = setting_.distances.exact(stops) + detour + rule.ofStop(customer);
-    for (const Stop& stop : stops) {
-      length += rule.ofStop(stop.location);
-    }
+    const double length =
+        setting_.distances.exact(stops) + rule.ofStops(stops) + detour + rule.ofStop(customer);
     return length * (1 + kRoughness) <= rule.limit();
   }
 

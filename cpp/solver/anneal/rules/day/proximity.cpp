@@ -24,15 +24,11 @@ public:
     const CargoRule cargo(problem);
     const std::vector<Vehicle>& kinds = problem.day.vehicles;
     const std::size_t sampled = std::min(kinds.size(), kSampledKinds);
-    for (Location customer = 1; customer < problem.size() && hasSkills(problem); ++customer) {
+    for (Location customer = 1; customer < problem.size() && problem.day.hasSkills(); ++customer) {
       for (std::size_t sample = 0; sample < sampled; ++sample) {
         servers_[customer][sample] = cargo.serves(kinds[sample * kinds.size() / sampled], customer);
       }
     }
-  }
-
-  [[nodiscard]] static bool hasSkills(const Problem& problem) {
-    return !problem.day.vehicles[0].skills.empty();
   }
 
   [[nodiscard]] double operator()(Location one, Location other) const {
@@ -77,7 +73,7 @@ Neighbours neighboursInDay(const Problem& problem, const Distances& distances,
   if (budget.isSpent() && problem.size() <= kMostWithoutNeighbours) {
     return {distances, 0, budget};
   }
-  const bool isRanked = problem.day.hasWindows() || Proximity::hasSkills(problem);
+  const bool isRanked = problem.day.hasWindows() || problem.day.hasSkills();
   const int wider = std::clamp(problem.size() / 8, kNeighbours, kTimedNeighbours);
   Neighbours neighbours(distances, isRanked ? wider : kNeighbours, budget);
   if (isRanked && !budget.isInterrupted()) {

@@ -32,7 +32,8 @@ ScheduleRule::ScheduleRule(const Setting& setting, const WorkingPlan& plan)
   }
   binds_ = hasTimeBounds_;
   for (const Vehicle& vehicle : day_.vehicles) {
-    binds_ = binds_ || vehicle.shift.close < kInfinity || paysForDuration(day_, vehicle);
+    countsDurations_ = countsDurations_ || paysForDuration(day_, vehicle);
+    binds_ = binds_ || vehicle.shift.close < kInfinity || countsDurations_;
     origin_ = std::min(origin_, vehicle.shift.close);
   }
   dependsOnQuantity_ = dependsOnQuantity_ && binds_;

@@ -19,7 +19,8 @@ public:
 
   /// Whether time limits or costs anything.
   [[nodiscard]] bool binds() const { return binds_; }
-  /// Whether any customer has a window or a release time.
+  /// Whether the length of some vehicle's day is limited or costs anything.
+  [[nodiscard]] bool countsDurations() const { return countsDurations_; }
   /// Whether any order has a window or a release time.
   [[nodiscard]] bool hasTimeBounds() const { return hasTimeBounds_; }
   [[nodiscard]] bool dependsOnQuantity() const { return dependsOnQuantity_; }
@@ -121,6 +122,7 @@ private:
   double tolerance_;
   double origin_ = kInfinity;
   bool binds_ = false;
+  bool countsDurations_ = false;
   bool hasTimeBounds_ = false;
   bool hasSetups_ = false;
   bool dependsOnQuantity_ = false;

@@ -105,8 +105,7 @@ Solution searchByRegions(const Setting& setting, const Start& start, int threads
   for (int round = 0; !budget.isSpent(); ++round) {
     const int roundsLeft = std::max(1, rounds.total - round);
     const BudgetShare allotted = BudgetShare::of(budget, 1.0 / roundsLeft);
-    const Cooling step{cooling.at(1.0 * round / rounds.total),
-                       cooling.at((round + 1.0) / rounds.total)};
+    const Cooling step = cooling.between(1.0 * round / rounds.total, (round + 1.0) / rounds.total);
     std::vector<Task> tasks =
         takeRegions(decomposition, centres, rounds.regionSize, threads, random);
     const bool settles = roundsLeft <= rounds.perPass;
