@@ -28,9 +28,9 @@ Usage: npx tsx bench/fuzz.ts [FILE]... [flags]
 
   --count N      Default: 200000
   --from N       The first seed. Default: 1
-  --kinds LIST   tiny: against exhaustive search. small: up to 20 customers. replanned: from an
-                 earlier plan, with locks. judged: verify against the checker. large: up to 700
-                 customers, or long budgets, on threads. Default: all but large, which is slow
+  --kinds LIST   tiny: against exhaustive search. small: up to 20 customers; middling: up to 60.
+                 replanned: from an earlier plan, with locks. judged: verify against the checker.
+                 large: up to 700 customers, or long budgets, on threads. Default: all but large
   --out FOLDER   Default: build/fuzz
 `;
 
@@ -44,7 +44,7 @@ await runCommand(async () => {
       help: { type: "boolean" },
       count: { type: "string", default: "200000" },
       from: { type: "string", default: "1" },
-      kinds: { type: "string", default: "tiny,small,replanned,judged" },
+      kinds: { type: "string", default: "tiny,small,middling,replanned,judged" },
       out: { type: "string", default: "build/fuzz" },
     },
   });

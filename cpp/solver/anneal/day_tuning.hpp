@@ -150,7 +150,7 @@ constexpr double kMostFixedTrips = 10;
 /// Gaps are measured at about this many customers.
 constexpr int kScaleSamples = 500;
 /// The last temperature, as a multiple of the textbook problem's.
-constexpr double kDayCold = 0.65;
+constexpr double kDayCold = 0.75;
 /// As `kNominalRate` and `kDefaultEffort`.
 constexpr double kDayRate = 80;
 constexpr int kDayDefaultEffort = 50;

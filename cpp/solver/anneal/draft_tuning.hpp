@@ -9,7 +9,7 @@ namespace sdvrp::anneal {
 /// Smaller days need the full search's random placements more than speed.
 constexpr int kLeastDraftedSize = 12;
 /// The share of the iterations that go to drafts. The rest change vehicles, trips and loads.
-constexpr double kDraftShare = 0.62;
+constexpr double kDraftShare = 0.58;
 /// These take about as long as one iteration of the full search.
 constexpr int kDraftsPerIteration = 3;
 /// The share falls with that of the drafts that the ledger agrees to: a mean in which the latest
@@ -24,14 +24,14 @@ constexpr double kLeastDraftStrings = 3;
 constexpr int kMostDraftStrings = 10;
 constexpr double kDraftSize = 0.8;
 /// How often a new vehicle is offered.
-constexpr double kDraftHireChance = 0.2;
+constexpr double kDraftHireChance = 0.14;
 
 // Recreate
 
 /// Like `kNoiseChance`, `kReopenChance`, `kNeighboursAsked` and `kLeastShare`.
-constexpr double kDraftNoiseChance = 0.3;
-constexpr double kDraftReopenChance = 0.6;
-constexpr int kDraftNeighbours = 2;
+constexpr double kDraftNoiseChance = 0.15;
+constexpr double kDraftReopenChance = 0.45;
+constexpr int kDraftNeighbours = 3;
 constexpr double kDraftLeastShare = 0.15;
 
 }  // namespace sdvrp::anneal

@@ -33,7 +33,7 @@ constexpr int kMostSlackStops = 3;
 constexpr double kSlackPerStop = 2;
 /// Like `kMeanRemoved` and `kTailChance`. Routes with fewer stops cross tails less often.
 constexpr double kQuickMeanRemoved = 3.3;
-constexpr double kQuickTailChance = 0.45;
+constexpr double kQuickTailChance = 0.38;
 constexpr double kTailStops = 8;
 /// Of a patch's routes, those that are ruined or lend room. The rest may be open or new.
 constexpr int kFirstRoutes = 6;

@@ -94,7 +94,7 @@ constexpr double kThreshold = 1.65;
 constexpr int kMostDrawnCustomers = 30;
 /// The first temperature, given at least `kHotEffort`, the least that it may be, and the one that
 /// it falls towards.
-constexpr double kHot = 1.5;
+constexpr double kHot = 1.4;
 constexpr double kHotEffort = 130;
 constexpr double kLeastHot = 0.1;
 constexpr double kCold = 0.06;
@@ -112,8 +112,8 @@ constexpr double kMostTripGaps = 1.5;
 /// In that unit, no customer counts for more than this many times the median.
 constexpr double kOutlier = 6;
 /// Mending anneals from this temperature, for this many iterations a changed customer.
-constexpr double kMendHot = 0.25;
-constexpr int kMendIterations = 16;
+constexpr double kMendHot = 0.28;
+constexpr int kMendIterations = 22;
 
 // Penalties
 
@@ -132,7 +132,7 @@ constexpr double kMostPenalty = 1e12;
 constexpr double kEffortPerMemberSquared = 27;
 /// Above this many customers the members are fewer in proportion: two large plans have too little
 /// in common for a crossover until each has had a long run.
-constexpr double kPopulationSize = 130;
+constexpr double kPopulationSize = 150;
 /// Each child is compared with every member.
 constexpr int kMostMembers = 60;
 /// The share of the budget that founds the population, and of a later stage that adds to it.
