@@ -149,7 +149,7 @@ constexpr double kDayTripShare = 0.012;
 constexpr double kMostFixedTrips = 10;
 /// Gaps are measured at about this many customers.
 constexpr int kScaleSamples = 500;
-/// The last temperature, as a multiple of the textbook problem's.
+/// The temperature that a run falls towards, as a multiple of the textbook problem's.
 constexpr double kDayCold = 0.75;
 /// As `kNominalRate` and `kDefaultEffort`.
 constexpr double kDayRate = 80;

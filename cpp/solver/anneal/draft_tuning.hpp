@@ -20,7 +20,7 @@ constexpr double kLeastTrust = 0.05;
 // Ruin
 
 /// Bounds on the strings, and the multiple of a full ruin's size from which more are drawn.
-constexpr double kLeastDraftStrings = 3;
+constexpr int kLeastDraftStrings = 3;
 constexpr int kMostDraftStrings = 10;
 constexpr double kDraftSize = 0.8;
 /// How often a new vehicle is offered.

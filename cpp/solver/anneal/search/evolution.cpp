@@ -116,6 +116,7 @@ private:
     island = population_;
     const double endMs = budget_.elapsedMs() + allotted.ms;
     while (allotted.iterations > 0 && allotted.ms > 0 && !budget_.isInterrupted()) {
+      // The host is the better of two.
       const int drawn = random.below(island.size());
       const int host = std::min(drawn, random.below(island.size()));
       const int donor = (host + 1 + random.below(island.size() - 1)) % island.size();

@@ -15,7 +15,7 @@ double legOf(const Problem& problem, Location from, Location to) {
 
 /// The least detour among a sample of stops. With no toll, some stop lies nearly on the way between
 /// two others. 0 if it is too small to matter.
-double leastDetour(const Problem& problem) {
+double leastSampledDetour(const Problem& problem) {
   const int size = problem.size();
   double least = kInfinity;
   std::vector<double> legs;
@@ -40,7 +40,7 @@ std::optional<Problem> withoutToll(const Problem& problem) {
       problem.hasCrowdedRows()) {
     return std::nullopt;
   }
-  double toll = std::min(leastDetour(problem), problem.maxRouteLength);
+  double toll = std::min(leastSampledDetour(problem), problem.maxRouteLength);
   for (Location from = 0; from < size && toll > 0; ++from) {
     for (Location to = 0; to < size; ++to) {
       toll = to == from ? toll : std::min(toll, legOf(problem, from, to));
