@@ -55,7 +55,8 @@ bool needsWholeTable(const Problem& problem, const Options& options, const Dista
   const double effort =
       (isDefault ? static_cast<double>(defaultIterations(problem)) : iterations) / problem.size();
   return (!options.initial.empty() && effort > 0 && effort < kBriefMendEffort) ||
-         (effort >= kWholeEffort && limitsOnlyLoads(problem));
+         (effort >= kWholeEffort && problem.size() <= kMaxQuickWholeSize &&
+          limitsOnlyLoads(problem));
 }
 
 /// The default budget doubles a few times sooner than return no plan, or one that takes a stand-in.

@@ -153,7 +153,7 @@ constexpr int kScaleSamples = 500;
 constexpr double kDayCold = 0.75;
 /// As `kNominalRate` and `kDefaultEffort`.
 constexpr double kDayRate = 80;
-constexpr int kDayDefaultEffort = 50;
+constexpr int kDayDefaultEffort = 32;
 /// One long run beats a population for much longer in a day, so effort counts by this share.
 constexpr double kDayMemberEffort = 0.1;
 /// A further thread founds a member of its own if each then has this effort.

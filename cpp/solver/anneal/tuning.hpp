@@ -159,10 +159,12 @@ constexpr double kPasses = 10;
 /// Bounds on the effort of a visit. With less, setting up the region costs more than the search.
 constexpr double kLeastRegionEffort = 8;
 constexpr double kMostRegionEffort = 40;
-/// Up to this many customers are searched whole: from a caller's plan with less than the first
-/// effort, and by the quick search from the second.
+/// Up to this many customers are searched whole from a caller's plan, with less than this effort.
 constexpr int kMaxWholeSize = 1500;
 constexpr double kBriefMendEffort = 50;
+/// The quick search takes up to this many whole, from this effort. With more, the table is so far
+/// out of the cache that regions make twice the iterations.
+constexpr int kMaxQuickWholeSize = 900;
 constexpr double kWholeEffort = 50;
 /// A plan with more routes than this many a customer, and this many more, is mostly full
 /// truckloads, which regions leave out.
