@@ -85,13 +85,13 @@ describe("generated days", SLOW, () => {
 
 describe.skipIf(!data)("public days", SLOW, () => {
   test.each([
-    ["windows", 5],
-    ["fleet", 2.6],
-    ["depots", 4.6],
-    ["trips", 3.3],
-    ["optional", 1.7],
-    ["skills", 4.1],
-    ["made", 0.5],
+    ["windows", 3.9],
+    ["fleet", 1.6],
+    ["depots", 3.2],
+    ["trips", 2.2],
+    ["optional", 1.4],
+    ["skills", 2.5],
+    ["made", -0.6],
   ])("20,000 iterations leave %s a mean gap below %f", async (family, bound) => {
     const rows = parse(readFileSync(join(data, "days/reference.csv")), { columns: true });
     const options = { iterations: 20_000, split: family === "made" ? "aasa" : "none" };

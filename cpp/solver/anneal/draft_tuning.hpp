@@ -10,7 +10,7 @@ namespace sdvrp::anneal {
 constexpr int kLeastDraftedSize = 12;
 /// The share of the iterations that go to drafts. The rest change vehicles, trips and loads.
 constexpr double kDraftShare = 0.58;
-/// These take about as long as one iteration of the full search.
+/// Together they take one to two times as long as an iteration of the full search.
 constexpr int kDraftsPerIteration = 3;
 /// The share falls with that of the drafts that the ledger agrees to: a mean in which the latest
 /// has this weight. Some are always made, so that it can rise again.
