@@ -32,7 +32,7 @@ constexpr int kQuickDefaultEffort = 400;
 constexpr int kMostSlackStops = 3;
 constexpr double kSlackPerStop = 2;
 /// Like `kMeanRemoved` and `kTailChance`. Routes with fewer stops cross tails less often.
-constexpr double kQuickMeanRemoved = 3.3;
+constexpr double kQuickMeanRemoved = 3;
 constexpr double kQuickTailChance = 0.38;
 constexpr double kTailStops = 8;
 /// Of a patch's routes, those that are ruined or lend room. The rest may be open or new.
@@ -46,7 +46,7 @@ constexpr double kRadialShare = 0.62;
 /// Like `kRandomOrderChance`, `kOrderNoise` and `kNoise`.
 constexpr double kQuickRandomOrderChance = 0.03;
 constexpr double kQuickOrderNoise = 0.25;
-constexpr double kQuickNoise = 0.2;
+constexpr double kQuickNoise = .3;
 /// Like `kLeastShare`.
 constexpr double kQuickLeastShare = 0.01;
 /// A route is open if it has room for this share of the mean demand.
@@ -55,6 +55,8 @@ constexpr double kQuickOpenShare = 0.02;
 constexpr int kStopsPerStaleChange = 4;
 /// A new stop is judged dearer by this many units of temperature, against needless splits.
 constexpr double kStopSurcharge = 0.02;
+/// A recreate that would fail may eject this many stops.
+constexpr int kMostEjections = 5;
 
 // Acceptance
 

@@ -79,6 +79,35 @@ void Patch::linkSharedStops() {
   }
 }
 
+void Patch::removeAfter(int node) {
+  const int stop = nexts_[node];
+  change_ -= savingAfter(node);
+  rooms_[slotsOf_[node]] += std::exchange(quantities_[stop], 0);
+  legs_[stop] = kNoLeg;
+  join(node, nexts_[stop], nextLocations_[stop]);
+  edited_ |= 1U << slotsOf_[node];
+}
+
+Choices Patch::choicesOutside(int slot) {
+  const Amount room = std::exchange(rooms_[slot], 0);
+  const Choices outside = choices();
+  rooms_[slot] = room;
+  mostRooms_[slot] = 0;
+  return outside;
+}
+
+Choices Patch::choicesIgnoringLoads() const {
+  static constexpr std::array<Amount, kSlots> kRooms{1, 1, 1, 1, 1, 1, 1, 1};
+  return {locations_.data(),
+          nextLocations_.data(),
+          legs_.data(),
+          slotsOf_.data(),
+          kRooms.data(),
+          nullptr,
+          nodes_,
+          0};
+}
+
 Amount Patch::loadUpTo(int node) const {
   Amount load = 0;
   for (int earlier = heads_[slotsOf_[node]]; earlier <= node; ++earlier) {

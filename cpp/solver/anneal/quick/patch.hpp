@@ -43,19 +43,32 @@ public:
   [[nodiscard]] int slots() const { return slots_; }
   [[nodiscard]] int slotOfRoute(int route) const { return slotsByRoute_[route]; }
   [[nodiscard]] int head(int slot) const { return heads_[slot]; }
-  [[nodiscard]] bool isEmpty(int slot) const { return nextLocations_[heads_[slot]] == kDepot; }
+  [[nodiscard]] bool isEmpty(int slot) const { return isLast(heads_[slot]); }
+  /// Below 0 while the route is overloaded.
+  [[nodiscard]] Amount room(int slot) const { return rooms_[slot]; }
+  [[nodiscard]] int slotOf(int node) const { return slotsOf_[node]; }
+  [[nodiscard]] bool isLast(int node) const { return nextLocations_[node] == kDepot; }
+  [[nodiscard]] int next(int node) const { return nexts_[node]; }
   [[nodiscard]] Stop stop(int node) const { return {locations_[node], quantities_[node]}; }
   /// What the edits have added to the plan's cost.
   [[nodiscard]] double change() const { return change_; }
 
   /// Removes some nodes of a route that are still as they were copied, but for the last one's leg.
   void remove(int first, int count);
+  /// What the plan would save without the stop after a node.
+  [[nodiscard]] double savingAfter(int node) const;
+  /// Removes that stop, which must not be its route's only one.
+  void removeAfter(int node);
   /// Swaps what follows two nodes, if both routes then fit. `prefersReverse` chooses if they would
   /// fit with the second route either way round.
   void crossTails(int one, int other, bool prefersReverse);
 
   /// The legs and rooms, for `BestChoice`. They stand until the next edit.
   [[nodiscard]] Choices choices();
+  /// The same, as if one route were full.
+  [[nodiscard]] Choices choicesOutside(int slot);
+  /// The same, as if all routes of the patch had room for one unit and there were no others.
+  [[nodiscard]] Choices choicesIgnoringLoads() const;
   /// The node of a route with the least detour to a customer. It must be as it was copied.
   [[nodiscard]] int bestNode(int slot, Location customer) const;
   /// What a stop after a node would add to the cost.
@@ -193,6 +206,14 @@ inline void Patch::remove(int first, int count) {
   edited_ |= 1U << slot;
 }
 
+inline double Patch::savingAfter(int node) const {
+  const int stop = nexts_[node];
+  const Location before = locations_[node];
+  const Location after = nextLocations_[stop];
+  const bool isThere = locations_[stop] == before || locations_[stop] == after;
+  return (isThere ? 0 : stopCost_) + legs_[node] + legs_[stop] - distances_.rowFrom(before)[after];
+}
+
 inline Choices Patch::choices() {
   mostRooms_ = rooms_;
   for (int index = 0; index < linkCount_; ++index) {
@@ -220,6 +241,7 @@ inline Amount Patch::makeRoom(int node, Amount wanted) {
     rooms_[lender] -= moved;
     edited_ |= static_cast<unsigned>(moved > 0) << lender;
   }
+  edited_ |= 1U << slot;
   return std::min(wanted, rooms_[slot]);
 }
 

@@ -46,9 +46,12 @@ bool PatchRecreate::within(double threshold, const std::vector<Owed>& owed) {
   }
   const auto reopenShare = static_cast<float>(kReopenShare * random_.unit());
   tripShare_ = lost > 0 ? reopenShare : 1;
+  int ejections = 0;
   for (std::size_t index = 0; index < owed.size(); ++index) {
-    if (!deliver(ordered_[index], threshold)) {
-      return false;
+    for (Owed& next = ordered_[index]; next.quantity > 0 && !deliver(next, threshold);) {
+      if (++ejections > kMostEjections || !eject(next, threshold)) {
+        return false;
+      }
     }
   }
   return true;
@@ -67,18 +70,23 @@ inline void PatchRecreate::order(const std::vector<Owed>& owed) {
            [this, &owed, count](int index, int rank) { ordered_[count - 1 - rank] = owed[index]; });
 }
 
+/// Of one unit.
+inline Delivery PatchRecreate::deliveryTo(Location customer) {
+  return {customer,
+          distances_.rowTo(customer),
+          distances_.rowFrom(customer),
+          open_.detoursTo(customer),
+          &costNoise_[random_.below(kNoiseStarts)],
+          surcharge_,
+          1,
+          1};
+}
+
 /// Goes by cost per unit. Filling a route on the way costs more for now, but it leaves room in one
-/// place for those who come later.
-inline bool PatchRecreate::deliver(Owed owed, double threshold) {
+/// place for those who come later. If it gives up, `owed` is what is left.
+inline bool PatchRecreate::deliver(Owed& owed, double threshold) {
   const Location customer = owed.customer;
-  Delivery delivery{customer,
-                    distances_.rowTo(customer),
-                    distances_.rowFrom(customer),
-                    open_.detoursTo(customer),
-                    &costNoise_[random_.below(kNoiseStarts)],
-                    surcharge_,
-                    0,
-                    0};
+  Delivery delivery = deliveryTo(customer);
   do {
     delivery.quantity = static_cast<float>(owed.quantity);
     delivery.leastRoom = delivery.quantity * leastShares_[customer];
@@ -120,6 +128,53 @@ inline int PatchRecreate::chooseNode(const Delivery& delivery, double threshold)
     return kNoNode;
   }
   return patch_.bestNode(patch_.take(route), delivery.customer);
+}
+
+/// Puts a delivery on its cheapest leg, room or not, and takes another stop off that route if it is
+/// then overloaded. `owed` becomes what that stop had.
+bool PatchRecreate::eject(Owed& owed, double threshold) {
+  const int node = find_(patch_.choicesIgnoringLoads(), deliveryTo(owed.customer)).index;
+  const int slot = patch_.slotOf(node);
+  const double price = patch_.priceOf(node, owed.customer);
+  if (patch_.change() + price > threshold) {
+    return false;
+  }
+  patch_.makeRoom(node, owed.quantity);
+  if (!patch_.insert(node, {owed.customer, std::exchange(owed.quantity, 0)}, price, owed.node)) {
+    return false;
+  }
+  if (patch_.room(slot) >= 0) {
+    return true;
+  }
+  const int before = chooseEjected(slot, owed.customer, threshold);
+  if (before == kNoNode) {
+    return false;
+  }
+  const auto [customer, quantity] = patch_.stop(patch_.next(before));
+  owed = {customer, static_cast<Amount>(quantity), patch_.next(before)};
+  patch_.removeAfter(before);
+  return true;
+}
+
+/// The node before the stop that ends a route's overload, and seems cheapest to deliver elsewhere.
+int PatchRecreate::chooseEjected(int slot, Location spared, double threshold) {
+  const Choices choices = patch_.choicesOutside(slot);
+  double least = threshold - patch_.change();
+  int best = kNoNode;
+  for (int node = patch_.head(slot); !patch_.isLast(node); node = patch_.next(node)) {
+    const auto [customer, quantity] = patch_.stop(patch_.next(node));
+    if (customer == spared || quantity + patch_.room(slot) < 0) {
+      continue;
+    }
+    Delivery delivery = deliveryTo(customer);
+    delivery.quantity = static_cast<float>(quantity);
+    delivery.leastRoom = delivery.quantity * leastShares_[customer];
+    const double cost =
+        find_(choices, delivery).costPerUnit * delivery.quantity - patch_.savingAfter(node);
+    best = cost < least ? node : best;
+    least = std::min(least, cost);
+  }
+  return best;
 }
 
 }  // namespace sdvrp::anneal

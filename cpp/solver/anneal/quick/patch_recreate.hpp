@@ -28,8 +28,11 @@ private:
   using Noise = std::array<float, kNoiseStarts + kMostOwed>;
 
   void order(const std::vector<Owed>& owed);
-  bool deliver(Owed owed, double threshold);
+  Delivery deliveryTo(Location customer);
+  bool deliver(Owed& owed, double threshold);
   int chooseNode(const Delivery& delivery, double threshold);
+  bool eject(Owed& owed, double threshold);
+  int chooseEjected(int slot, Location spared, double threshold);
 
   const Distances& distances_;
   const OpenRoutes& open_;
