@@ -25,8 +25,10 @@ namespace {
 std::int64_t defaultIterations(const Problem& problem) {
   const std::int64_t customers = problem.size() - 1;
   const int effort = limitsOnlyLoads(problem) ? kQuickDefaultEffort : kDefaultEffort;
-  const std::int64_t bySize = std::min({customers * customers * customers / 4, effort * customers,
-                                        kLargeDefaultBase + kLargeDefaultEffort * customers});
+  const std::int64_t square = customers * customers;
+  const std::int64_t bySize =
+      std::min(customers * std::min({square * customers / 64, square / 4, std::int64_t{effort}}),
+               kLargeDefaultBase + kLargeDefaultEffort * customers);
   return std::max<std::int64_t>(
       problem.isDay() ? bySize * kDayDefaultEffort / kDefaultEffort : bySize,
       hasOnlyCapacity(problem) ? kLeastPlainIterations : kLeastIterations);

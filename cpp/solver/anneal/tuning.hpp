@@ -12,7 +12,7 @@ namespace sdvrp::anneal {
 constexpr int kNeighbours = 32;
 /// A time limit that allows less than this effort is better spent on the search than on the lists.
 constexpr double kBriefEffort = 40;
-constexpr int kFewNeighbours = 10;
+constexpr int kFewNeighbours = 8;
 /// Above 1, savings join near customers sooner than far ones. Repairs and large problems use the
 /// first value. Otherwise it grows with the stops in a route.
 constexpr double kShape = 1.2;
@@ -241,13 +241,14 @@ constexpr int kMostMergePasses = 4;
 
 // The default budget
 
-/// A quarter of the cube of the customers, up to this effort: small problems converge much sooner.
+/// The effort grows with the cube of the customers, and from 16 with their square, up to this: small
+/// problems converge much sooner.
 constexpr int kDefaultEffort = 200;
 /// Large problems get a base and a small effort, so that the wait stays in seconds.
 constexpr int kLargeDefaultBase = 100000;
 constexpr int kLargeDefaultEffort = 20;
 /// The least, without and with a matrix or limits. Those make even a few customers hard.
-constexpr int kLeastPlainIterations = 200;
+constexpr int kLeastPlainIterations = 150;
 constexpr int kLeastIterations = 3000;
 /// While no plan keeps the limits the budget doubles, for this many attempts in all.
 constexpr int kDefaultAttempts = 5;
