@@ -75,7 +75,7 @@ void Neighbours::search(Location customer, bool isHurried, Shortlist& list) cons
   const auto offer = [this, customer, readsRowOnly, &list](Location other) {
     if (other > kDepot && other < distances_.size()) {
       const float gap = distances_(customer, other);
-      list.offer(other, readsRowOnly ? gap : std::min(gap, distances_(other, customer)));
+      list.offer(other, readsRowOnly ? gap : nearness(gap, distances_(other, customer)));
     }
   };
   for (int step = 1; step < std::max(customer, distances_.size() - customer); ++step) {

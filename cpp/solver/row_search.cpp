@@ -30,7 +30,7 @@ void RowSearch::rankNearest(Location customer, int count) {
   const int size = distances_.size();
   SortKey* keys = keys_.data();
   for (Location other = 0; other < size; ++other) {
-    keys[other] = sortKey(std::min(out[other], back[other]), other - customer);
+    keys[other] = sortKey(nearness(out[other], back[other]), other - customer);
   }
   keys[kDepot] = kNoKey;
   keys[customer] = kNoKey;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "solver/distances.hpp"
@@ -7,8 +8,15 @@
 
 namespace sdvrp {
 
-/// Finds the nearest customers in the rows of a table, by whichever way is shorter. It is quickest
-/// if each customer is near the one before.
+/// How far apart two places count as being. The mean of both ways cancels a slope, but one short
+/// way is enough for a route, whatever the way back costs.
+inline float nearness(float out, float back) {
+  constexpr float kMostTimesShorter = 8;
+  return std::min(out / 2 + back / 2, kMostTimesShorter * std::min(out, back));
+}
+
+/// Finds the nearest customers in the rows of a table. It is quickest if each customer is near the
+/// one before.
 class RowSearch {
 public:
   /// The table may have up to `kKeyIndices` locations.

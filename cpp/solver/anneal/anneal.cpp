@@ -34,12 +34,15 @@ std::int64_t defaultIterations(const Problem& problem) {
       hasOnlyCapacity(problem) ? kLeastPlainIterations : kLeastIterations);
 }
 
-int neighboursFor(const Problem& problem, const Distances& distances, const Budget& budget) {
-  const double effort = budget.remainingMs() * kNominalRate / problem.size();
-  if (effort < kBriefEffort) {
-    return kFewNeighbours;
+int neighboursFor(const Problem& problem, const Options& options, const Distances& distances,
+                  const Budget& budget) {
+  const int most =
+      distances.hasTable() && limitsOnlyLoads(problem) ? kQuickNeighbours : kNeighbours;
+  if (budget.remainingMs() * kNominalRate / problem.size() >= kBriefEffort) {
+    return most;
   }
-  return distances.hasTable() && limitsOnlyLoads(problem) ? kQuickNeighbours : kNeighbours;
+  const int forSavings = options.initial.empty() ? problem.size() / kCustomersPerNeighbour : 0;
+  return std::clamp(forSavings, kFewNeighbours, most);
 }
 
 static_assert(kMaxWholeSize <= kKeyIndices, "neighbours are sought in the table's rows");
@@ -96,8 +99,9 @@ Solution search(const Setting& setting, const Options& options, Start start, Bud
 Outcome findPlan(const Problem& problem, const Options& options, const Distances& distances,
                  Budget& budget) {
   const Neighbours neighbours =
-      problem.isDay() ? neighboursInDay(problem, distances, budget)
-                      : Neighbours(distances, neighboursFor(problem, distances, budget), budget);
+      problem.isDay()
+          ? neighboursInDay(problem, distances, budget)
+          : Neighbours(distances, neighboursFor(problem, options, distances, budget), budget);
   const Setting setting{problem, distances, neighbours};
   Start start = construct(setting, options, budget);
   Outcome outcome;

@@ -31,8 +31,7 @@ constexpr int kQuickDefaultEffort = 400;
 /// units of temperature.
 constexpr int kMostSlackStops = 3;
 constexpr double kSlackPerStop = 2;
-/// Like `kMeanRemoved` and `kTailChance`. Routes with fewer stops cross tails less often.
-constexpr double kQuickMeanRemoved = 3;
+/// Like `kTailChance`. Routes with fewer stops cross tails less often.
 constexpr double kQuickTailChance = 0.38;
 constexpr double kTailStops = 8;
 /// Of a patch's routes, those that are ruined or lend room. The rest may be open or new.

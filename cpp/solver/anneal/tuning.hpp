@@ -13,6 +13,8 @@ constexpr int kNeighbours = 32;
 /// A time limit that allows less than this effort is better spent on the search than on the lists.
 constexpr double kBriefEffort = 40;
 constexpr int kFewNeighbours = 8;
+/// But savings need one for so many customers: in a large problem a few all lie on the same route.
+constexpr int kCustomersPerNeighbour = 16;
 /// Above 1, savings join near customers sooner than far ones. Repairs and large problems use the
 /// first value. Otherwise it grows with the stops in a route.
 constexpr double kShape = 1.2;
@@ -241,8 +243,8 @@ constexpr int kMostMergePasses = 4;
 
 // The default budget
 
-/// The effort grows with the cube of the customers, and from 16 with their square, up to this: small
-/// problems converge much sooner.
+/// The effort grows with the cube of the customers, and from 16 with their square, up to this:
+/// small problems converge much sooner.
 constexpr int kDefaultEffort = 200;
 /// Large problems get a base and a small effort, so that the wait stays in seconds.
 constexpr int kLargeDefaultBase = 100000;

@@ -75,9 +75,10 @@ void DraftPlan::resize() {
 }
 
 void DraftPlan::forget(int vehicle) {
-  resize();
   for (const int route : ledger_.fleet.routesOf(vehicle)) {
-    isFresh_[route] = 0;
+    if (route < static_cast<int>(isFresh_.size())) {
+      isFresh_[route] = 0;
+    }
   }
 }
 

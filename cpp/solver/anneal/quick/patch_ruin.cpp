@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solver/anneal/moves/stop_string.hpp"
 #include "solver/anneal/quick_tuning.hpp"
 #include "solver/anneal/tuning.hpp"
 
@@ -57,7 +58,7 @@ PatchRuin::PatchRuin(const Setting& setting, const KeptPlan& plan, Patch& patch,
 void PatchRuin::adapt() {
   const double meanStops = static_cast<double>(plan_.stops()) / plan_.usedRoutes();
   maxLength_ = static_cast<float>(std::min<double>(kMaxString, meanStops));
-  meanStrings_ = 2 * (kQuickMeanRemoved + kRemovedPerLength * maxLength_) / (1 + maxLength_);
+  meanStrings_ = StopString::meanCount(maxLength_);
   tailChance_ = kQuickTailChance * std::min(1.0, meanStops / kTailStops);
 }
 

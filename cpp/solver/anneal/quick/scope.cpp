@@ -41,9 +41,7 @@ bool limitsOnlyLoads(const Problem& problem) {
   const VisitRule visits(problem);
   const bool hasFleet = problem.maxVehicles < kNoLimit;
   for (Location customer = 1; customer < problem.size() && visits.binds(); ++customer) {
-    const bool isFree =
-        visits.mostStops(customer) == kNoLimit && visits.smallestStop(customer) == 1;
-    if (!isFree && (hasFleet || visits.mostStops(customer) > 1)) {
+    if (!visits.allowsAnyPortion(customer) && (hasFleet || visits.mostStops(customer) > 1)) {
       return false;
     }
   }

@@ -22,6 +22,10 @@ public:
     return problem_.minDeliveries.empty() ? 1 : std::max<Load>(1, problem_.minDeliveries[customer]);
   }
 
+  [[nodiscard]] bool allowsAnyPortion(Location customer) const {
+    return mostStops(customer) == kNoLimit && smallestStop(customer) == 1;
+  }
+
   /// The fewest stops that can bring a quantity.
   [[nodiscard]] Load truckloads(Load quantity) const {
     const Load capacity = problem_.capacity;

@@ -67,7 +67,8 @@ double nominalRate(const Problem& problem) {
   if (problem.isDay()) {
     return kDayRate;
   }
-  return problem.size() <= kMaxWholeSize && limitsOnlyLoads(problem) ? kQuickRate : kNominalRate;
+  return problem.size() <= kMaxQuickWholeSize && limitsOnlyLoads(problem) ? kQuickRate
+                                                                          : kNominalRate;
 }
 
 double effortLeft(const Setting& setting, const Budget& budget, int threads) {

@@ -20,8 +20,7 @@ public:
   [[nodiscard]] const VisitRule& visits() const { return visits_; }
 
   [[nodiscard]] bool allowsAnyPortion(Location customer) const {
-    return visits_.mostStops(customer) == kNoLimit && visits_.smallestStop(customer) == 1 &&
-           orders_[customer].lot == 1;
+    return visits_.allowsAnyPortion(customer) && orders_[customer].lot == 1;
   }
   [[nodiscard]] Load lotsWithin(Location customer, Load quantity) const {
     return hasLots_ ? quantity - quantity % orders_[customer].lot : quantity;
