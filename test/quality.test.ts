@@ -42,10 +42,10 @@ describe("generated problems", SLOW, () => {
   });
 
   test.each([
-    ["one annealing run", { iterations: 15_000 }, 0.8],
-    ["regions on two threads", { iterations: 15_000, threads: 2 }, 0.9],
-    ["a population", { iterations: 100_000 }, 0.2],
-    ["a population on two threads", { iterations: 100_000, threads: 2 }, 0.2],
+    ["one annealing run", { iterations: 15_000 }, 0.45],
+    ["regions on two threads", { iterations: 15_000, threads: 2 }, 0.55],
+    ["a population", { iterations: 100_000 }, 0.13],
+    ["a population on two threads", { iterations: 100_000, threads: 2 }, 0.13],
   ])("%s comes near the best costs", (_, options, bound) => {
     const gaps = Object.entries(FAMILIES).map(([name, family]) =>
       gap(costOf(generate(family, 120, 1), options), BEST[name]),
@@ -55,8 +55,8 @@ describe("generated problems", SLOW, () => {
 
   // The costs are those of three million iterations.
   test.each([
-    ["scattered", 363811, 0.6],
-    ["tiny", 52100.5, 5.7],
+    ["scattered", 363811, 0.5],
+    ["tiny", 52100.5, 3],
   ])("regions come near the best cost for 2,000 %s customers", (name, best, bound) => {
     const cost = costOf(generate(FAMILIES[name], 2000, 1), { iterations: 100_000 });
     expect(gap(cost, best)).toBeLessThan(bound);
@@ -74,14 +74,14 @@ describe.skipIf(!data)("public data", SLOW, () => {
   }
 
   test.each([
-    [5000, 0.9],
-    [60_000, 0.3],
+    [5000, 0.58],
+    [60_000, 0.15],
   ])("%i iterations on the 82 instances leave a mean gap below %f", async (iterations, bound) => {
     expect(await meanGap("sdvrp", { iterations })).toBeLessThan(bound);
   });
 
   test("whole orders on the X instances", async () => {
-    expect(await meanGap("cvrp", { iterations: 200_000, split: "none" })).toBeLessThan(1.05);
+    expect(await meanGap("cvrp", { iterations: 200_000, split: "none" })).toBeLessThan(0.7);
   });
 
   test("SD1 reaches its optimum on every seed, with the default budget", async () => {

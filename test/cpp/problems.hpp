@@ -31,6 +31,20 @@ inline double roadOf(const Problem& problem, Location from, Location to) {
                     problem.coordinates[2 * from + 1] - problem.coordinates[2 * to + 1]);
 }
 
+/// The same places, on a slope: a leg costs so much more for each step east, and less for one west.
+inline Problem onSlope(Problem problem, double uphill, double downhill) {
+  std::vector<double> matrix;
+  for (Location from = 0; from < problem.size(); ++from) {
+    for (Location to = 0; to < problem.size(); ++to) {
+      const double rise = problem.coordinates[2 * to] - problem.coordinates[2 * from];
+      matrix.push_back(roadOf(problem, from, to) + rise * (rise > 0 ? uphill : downhill));
+    }
+  }
+  problem.matrix = {matrix, problem.demands.size()};
+  problem.metric = Metric::Matrix;
+  return problem;
+}
+
 /// The same places, on roads that are up to half as long again, and missing one time in twenty.
 inline Problem onRoads(Problem problem, Random& random) {
   std::vector<double> matrix;

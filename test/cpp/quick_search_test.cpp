@@ -10,6 +10,7 @@
 #include "problems.hpp"
 #include "solver/anneal/quick/best_choice.hpp"
 #include "solver/anneal/quick/change_log.hpp"
+#include "solver/anneal/quick/patch_recreate.hpp"
 #include "solver/anneal/quick/scope.hpp"
 #include "solver/anneal/start/start.hpp"
 
@@ -79,6 +80,40 @@ void theLogTurnsAwayWhatOverlapsAnUnreadChange() {
   CHECK(log.cursor(0).read() == nullptr);
 }
 
+/// Two full routes each have one stop in the east and one in the west. No delivery fits the other
+/// route, so only an ejection can part the sides.
+void aDeliveryWithNoRoomEjectsAStop() {
+  Problem problem;
+  problem.capacity = 10;
+  problem.demands = {0, 5, 5, 5, 5};
+  problem.maxVisits.assign(problem.size(), 1);
+  problem.coordinates = {0, 0, 100, 0, -100, 0, -101, 0, 101, 0};
+  Control control;
+  const Distances distances(problem);
+  const Neighbours neighbours(distances, 3, Budget({}, control));
+  const Setting setting{problem, distances, neighbours};
+  KeptPlan plan(setting);
+  OpenRoutes open(setting, plan);
+  const std::array<Stop, 4> stops{{{1, 5}, {2, 5}, {3, 5}, {4, 5}}};
+  for (const int route : {0, 1}) {
+    open.update(route, plan.replace(route, &stops[2 * route], 2));
+  }
+  Patch patch(setting, plan, open);
+  Random random(1);
+  PatchRecreate recreate(setting, 1, open, patch, random);
+  patch.clear();
+  const int node = patch.head(patch.take(0)) + 2;
+  patch.take(1);
+  patch.remove(node, 1);
+  CHECK(recreate.within(-100, {{2, 5, node}}));
+  Plan routes(2);
+  for (const int slot : {0, 1}) {
+    patch.readRoute(slot, routes[slot]);
+  }
+  CHECK(checkPlan(problem, routes) == 404);
+  CHECK(plan.cost() + patch.change() == 404);
+}
+
 /// Each bit adds something that the quick search takes.
 Problem variantOf(Problem problem, unsigned bits) {
   const Load total = std::accumulate(problem.demands.begin(), problem.demands.end(), Load{0});
@@ -86,15 +121,7 @@ Problem variantOf(Problem problem, unsigned bits) {
   problem.vehicleCost = (bits & 1U) != 0 ? 250 : 0;
   problem.stopCost = (bits & 2U) != 0 ? 7 : 0;
   if ((bits & 4U) != 0) {
-    std::vector<double> uphill;
-    for (Location from = 0; from < problem.size(); ++from) {
-      for (Location to = 0; to < problem.size(); ++to) {
-        const double rise = problem.coordinates[2 * to] - problem.coordinates[2 * from];
-        uphill.push_back(roadOf(problem, from, to) + std::max(0.0, rise));
-      }
-    }
-    problem.matrix = {uphill, problem.demands.size()};
-    problem.metric = Metric::Matrix;
+    problem = onSlope(problem, 1, 0);
   }
   if ((bits & 8U) != 0 && largest <= problem.capacity) {
     problem.maxVisits.assign(problem.size(), 1);
@@ -139,5 +166,6 @@ void itsPlansAreValidAndCostWhatItSays() {
 int main() {
   sdvrp::anneal::everyPathGivesTheSameChoice();
   sdvrp::anneal::theLogTurnsAwayWhatOverlapsAnUnreadChange();
+  sdvrp::anneal::aDeliveryWithNoRoomEjectsAStop();
   sdvrp::anneal::itsPlansAreValidAndCostWhatItSays();
 }

@@ -11,6 +11,7 @@
 #include "solver/maths.hpp"
 #include "solver/neighbours.hpp"
 #include "solver/random.hpp"
+#include "solver/row_search.hpp"
 #include "solver/solve.hpp"
 
 namespace sdvrp {
@@ -44,7 +45,7 @@ void neighboursAreTheNearest() {
     const Neighbours neighbours(distances, 12, Budget({}, control));
     for (Location customer = 1; customer < problem.size(); customer += 7) {
       const auto gapTo = [&distances, customer](Location other) {
-        return std::min(distances(customer, other), distances(other, customer));
+        return nearness(distances(customer, other), distances(other, customer));
       };
       std::vector<float> gaps;
       for (Location other = 1; other < problem.size(); ++other) {

@@ -7,13 +7,16 @@
 #include "check.hpp"
 #include "problems.hpp"
 #include "solver/anneal/start/fill_routes.hpp"
+#include "solver/anneal/start/start.hpp"
 #include "solver/neighbours.hpp"
 
 namespace sdvrp::anneal {
 namespace {
 
 double gapOf(const Problem& problem, Location one, Location other) {
-  return std::min(roadOf(problem, one, other), roadOf(problem, other, one));
+  const double out = roadOf(problem, one, other);
+  const double back = roadOf(problem, other, one);
+  return std::min({(out + back) / 2, 8 * out, 8 * back});
 }
 
 void checkNeighbours(const Problem& problem, int count) {
@@ -56,6 +59,38 @@ void neighboursAreTheNearestInOrder() {
   }
 }
 
+void aSlopeKeepsTheNeighbours() {
+  Random random(4);
+  const Problem flat = scattered(100, 10, random);
+  const Problem sloped = onSlope(flat, 0.8, 0.8);
+  Control control;
+  const Distances distances(sloped);
+  const Neighbours neighbours(distances, 5, Budget({}, control));
+  for (Location customer = 1; customer < flat.size(); ++customer) {
+    const double reach = roadOf(flat, customer, neighbours.of(customer)[4]) * (1 - 1e-3);
+    int nearer = 0;
+    for (Location other = 1; other < flat.size(); ++other) {
+      nearer += other != customer && roadOf(flat, customer, other) < reach ? 1 : 0;
+    }
+    CHECK(nearer < 5);
+  }
+}
+
+void aShortTimeLimitKeepsTheFirstPlanOfALargeProblem() {
+  Random random(5);
+  const Problem problem = scattered(3000, 2, random);
+  const Options options = optionsFor(problem, 0, 1);
+  Control control;
+  const Budget budget({}, control);
+  const Distances distances(problem);
+  const auto firstCost = [&](double timeMs) {
+    const Neighbours neighbours(distances, neighboursFor(problem, options, distances, timeMs),
+                                budget);
+    return construct({problem, distances, neighbours}, options, budget).solution.score.cost;
+  };
+  CHECK(firstCost(100) < 1.002 * firstCost(kInfinity));
+}
+
 void filledRoutesDeliverEverything() {
   Random random(2);
   for (int round = 0; round < 60; ++round) {
@@ -86,6 +121,8 @@ void fillingGivesUpOnLongRoutes() {
 
 int main() {
   sdvrp::anneal::neighboursAreTheNearestInOrder();
+  sdvrp::anneal::aSlopeKeepsTheNeighbours();
+  sdvrp::anneal::aShortTimeLimitKeepsTheFirstPlanOfALargeProblem();
   sdvrp::anneal::filledRoutesDeliverEverything();
   sdvrp::anneal::fillingGivesUpOnLongRoutes();
 }

@@ -34,17 +34,6 @@ std::int64_t defaultIterations(const Problem& problem) {
       hasOnlyCapacity(problem) ? kLeastPlainIterations : kLeastIterations);
 }
 
-int neighboursFor(const Problem& problem, const Options& options, const Distances& distances,
-                  const Budget& budget) {
-  const int most =
-      distances.hasTable() && limitsOnlyLoads(problem) ? kQuickNeighbours : kNeighbours;
-  if (budget.remainingMs() * kNominalRate / problem.size() >= kBriefEffort) {
-    return most;
-  }
-  const int forSavings = options.initial.empty() ? problem.size() / kCustomersPerNeighbour : 0;
-  return std::clamp(forSavings, kFewNeighbours, most);
-}
-
 static_assert(kMaxWholeSize <= kKeyIndices, "neighbours are sought in the table's rows");
 
 /// Regions are best for a middling effort. With little they would not reach every changed order of
@@ -101,7 +90,8 @@ Outcome findPlan(const Problem& problem, const Options& options, const Distances
   const Neighbours neighbours =
       problem.isDay()
           ? neighboursInDay(problem, distances, budget)
-          : Neighbours(distances, neighboursFor(problem, options, distances, budget), budget);
+          : Neighbours(distances, neighboursFor(problem, options, distances, budget.remainingMs()),
+                       budget);
   const Setting setting{problem, distances, neighbours};
   Start start = construct(setting, options, budget);
   Outcome outcome;

@@ -56,6 +56,8 @@ constexpr int kStopsPerStaleChange = 4;
 constexpr double kStopSurcharge = 0.02;
 /// A recreate that would fail may eject this many stops.
 constexpr int kMostEjections = 5;
+/// A stop that might be ejected is priced on the routes with room for this share of it.
+constexpr double kEjectedShare = 0.25;
 
 // Acceptance
 

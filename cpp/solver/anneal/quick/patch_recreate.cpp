@@ -168,7 +168,7 @@ int PatchRecreate::chooseEjected(int slot, Location spared, double threshold) {
     }
     Delivery delivery = deliveryTo(customer);
     delivery.quantity = static_cast<float>(quantity);
-    delivery.leastRoom = delivery.quantity * leastShares_[customer];
+    delivery.leastRoom = delivery.quantity * std::max<float>(leastShares_[customer], kEjectedShare);
     const double cost =
         find_(choices, delivery).costPerUnit * delivery.quantity - patch_.savingAfter(node);
     best = cost < least ? node : best;

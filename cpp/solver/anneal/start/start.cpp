@@ -5,6 +5,8 @@
 #include <optional>
 #include <utility>
 
+#include "solver/anneal/quick/scope.hpp"
+#include "solver/anneal/quick_tuning.hpp"
 #include "solver/anneal/rules/audit.hpp"
 #include "solver/anneal/rules/visits.hpp"
 #include "solver/anneal/start/fill_routes.hpp"
@@ -62,6 +64,17 @@ Plan routePieces(const Setting& setting, const std::vector<Stop>& pieces, const 
 }
 
 }  // namespace
+
+int neighboursFor(const Problem& problem, const Options& options, const Distances& distances,
+                  double timeMs) {
+  const int most =
+      distances.hasTable() && limitsOnlyLoads(problem) ? kQuickNeighbours : kNeighbours;
+  if (timeMs * kNominalRate / problem.size() >= kBriefEffort) {
+    return most;
+  }
+  const int forSavings = options.initial.empty() ? problem.size() / kCustomersPerNeighbour : 0;
+  return std::clamp(forSavings, kFewNeighbours, most);
+}
 
 Start construct(const Setting& setting, const Options& options, const Budget& budget) {
   if (setting.problem.isDay()) {

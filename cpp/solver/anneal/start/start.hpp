@@ -19,6 +19,10 @@ struct Start {
   bool isOutlined = false;
 };
 
+/// How many neighbours each customer of a textbook problem gets, with this much time left.
+int neighboursFor(const Problem& problem, const Options& options, const Distances& distances,
+                  double timeMs);
+
 /// The caller's plan if most of it still serves, or else a new one: by savings on the pieces, or by
 /// filling routes if that is cheaper.
 Start construct(const Setting& setting, const Options& options, const Budget& budget);
