@@ -45,7 +45,7 @@ constexpr double kRadialShare = 0.62;
 /// Like `kRandomOrderChance`, `kOrderNoise` and `kNoise`.
 constexpr double kQuickRandomOrderChance = 0.03;
 constexpr double kQuickOrderNoise = 0.25;
-constexpr double kQuickNoise = .3;
+constexpr double kQuickNoise = 0.3;
 /// Like `kLeastShare`.
 constexpr double kQuickLeastShare = 0.01;
 /// A route is open if it has room for this share of the mean demand.

@@ -166,7 +166,7 @@ constexpr int kMaxWholeSize = 1500;
 constexpr double kBriefMendEffort = 50;
 /// The quick search takes up to this many whole, from this effort. With more, the table is so far
 /// out of the cache that regions make twice the iterations.
-constexpr int kMaxQuickWholeSize = 900;
+constexpr int kMaxQuickWholeSize = 1200;
 constexpr double kWholeEffort = 50;
 /// A plan with more routes than this many a customer, and this many more, is mostly full
 /// truckloads, which regions leave out.
@@ -209,12 +209,12 @@ constexpr int kLeastOutlinedStops = 40;
 constexpr double kLeastOutlinedEffort = 30;
 /// A group has up to this many customers, from among so many neighbours, and a vehicle has room for
 /// at least so many groups.
-constexpr int kGroupSize = 6;
+constexpr int kGroupSize = 5;
 constexpr int kGroupReach = 20;
 constexpr int kLeastGroupsInRoute = 4;
 /// The outline's share of the budget, and the highest temperature after it, which keeps it.
-constexpr double kOutlineShare = 0.18;
-constexpr double kOutlineHot = 0.45;
+constexpr double kOutlineShare = 0.15;
+constexpr double kOutlineHot = 0.6;
 
 // Few roads
 
