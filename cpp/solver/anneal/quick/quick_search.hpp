@@ -7,8 +7,8 @@
 
 namespace sdvrp::anneal {
 
-/// Ruin and recreate for the problems of `suitsQuickSearch`, which need no rules. It makes 2.5
-/// times the iterations of the full search.
+/// Ruin and recreate for the problems of `suitsQuickSearch`, which need no rules. It makes twice
+/// the iterations of the full search.
 std::unique_ptr<Search> makeQuickSearch(const Setting& setting, double scale, std::uint64_t seed);
 
 }  // namespace sdvrp::anneal
