@@ -7,8 +7,7 @@
 
 namespace sdvrp::anneal {
 
-/// Ruin and recreate for the problems of `suitsQuickSearch`, which need no rules. It makes twice
-/// the iterations of the full search.
+/// Ruin and recreate for the problems of `suitsQuickSearch`, which need no rules.
 std::unique_ptr<Search> makeQuickSearch(const Setting& setting, double scale, std::uint64_t seed);
 
 }  // namespace sdvrp::anneal
